@@ -21,12 +21,12 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
-    from monitor.interface.evaluating import evaluate
-    from monitor.interface.fitted import FittedModel
-    from monitor.interface.fitting import fit
-    from monitor.interface.reading import read
-    from monitor.interface.remarks import MonitorWarning
-    from monitor.interface.scoring import score
+    from monitor.python_api.evaluating import evaluate
+    from monitor.python_api.fitted import FittedModel
+    from monitor.python_api.fitting import fit
+    from monitor.python_api.reading import read
+    from monitor.python_api.remarks import MonitorWarning
+    from monitor.python_api.scoring import score
 
     __version__: str
 else:
@@ -35,7 +35,7 @@ else:
         if name == "__version__":
             return import_module("importlib.metadata").version("portfolio-monitor")
         if name in _HOMES:
-            return getattr(import_module(f"monitor.interface.{_HOMES[name]}"), name)
+            return getattr(import_module(f"monitor.python_api.{_HOMES[name]}"), name)
         raise AttributeError(f"module 'monitor' has no attribute '{name}'")
 
 

@@ -15,7 +15,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 guard.install()
 
-ON_BOTH_DATABASES = [Path(__file__).with_name(name) for name in ("store", "pipeline")]
+ON_BOTH_DATABASES = [Path(__file__).with_name(name) for name in ("store", "pipeline", "application")]
 
 
 def pytest_addoption(parser):

@@ -14,7 +14,7 @@ from monitor.alerting.rules import Rule, RuleTest, Step
 from monitor.alerting.simulation import Simulation
 from monitor.alerting.situation import Situation
 from monitor.errors import MonitorError, nearest
-from monitor.scoring.expression import ExpressionError
+from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import ITEMS
 from monitor.yamlfile import YamlFile

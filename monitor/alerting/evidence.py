@@ -10,7 +10,7 @@ from monitor.alerting.portfolio import WATCH_FIELDS, split_tags
 from monitor.alerting.rules import Rule
 from monitor.alerting.situation import Situation
 from monitor.scoring import drivers
-from monitor.scoring.expression import parse
+from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.zones import DISTRESS, GREY, UNKNOWN, ZONES, zone_names
 from monitor.statements.columns import Notes, Rows
 from monitor.statements.frame import plain_columns, plain_values, records

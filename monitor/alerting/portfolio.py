@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.scoring.catalogue import Catalogue
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.statements import companies as company_facts
 from monitor.statements.columns import Mask, Rows
 from monitor.statements.frame import PROFILE, places_in, typed_frame

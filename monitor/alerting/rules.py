@@ -9,7 +9,7 @@ from pydantic import Field
 
 from monitor.alerting.notices import Kind
 from monitor.alerting.severity import Severity
-from monitor.scoring.expression import parse
+from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.model import Formula
 from monitor.validation import Strict
 from monitor.yamlfile import YamlFile, yaml_files

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from monitor.alerting.changes import news
 from monitor.alerting.deadlines import deadlines
 from monitor.alerting.lookback import Lookback
-from monitor.alerting.news import news
 from monitor.alerting.notices import KINDS
 from monitor.alerting.policy import Policy
 from monitor.alerting.portfolio import Portfolio, split_tags
-from monitor.scoring.evaluation import Argument, Function, evaluate
-from monitor.scoring.expression import ExpressionError
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.expressions.evaluate import Argument, Function, evaluate
+from monitor.scoring.expressions.syntax import ExpressionError
+from monitor.scoring.score_sheet import Sheet
 from monitor.scoring.zones import DISTRESS, UNKNOWN, worsened, zone_codes, zone_column
 from monitor.statements.columns import Column, Mask
 

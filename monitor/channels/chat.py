@@ -28,7 +28,7 @@ class Chat(Channel):
 
     @contextmanager
     def connect(self, outlet: Outlet) -> Iterator[Send]:
-        from monitor.channels.writing import Writer
+        from monitor.channels.rendering import Writer
 
         writer = Writer(self.language, outlet)
 

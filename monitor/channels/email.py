@@ -17,7 +17,7 @@ class Email(Channel):
     def connect(self, outlet: Outlet) -> Iterator[Send]:
         from monitor.channels.letter import compose
         from monitor.channels.mail_server import MailServer
-        from monitor.channels.writing import Writer
+        from monitor.channels.rendering import Writer
 
         smtp, writer = outlet.smtp, Writer(self.language, outlet)
         assert smtp, "the settings refuse an email channel without a mail server"

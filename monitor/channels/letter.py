@@ -9,9 +9,9 @@ from email.utils import format_datetime
 from typing import Any
 
 from monitor.channels.channel import Message
+from monitor.channels.rendering import Writer
 from monitor.channels.smtp import bare
-from monitor.channels.writing import Writer
-from monitor.reports.story import Story
+from monitor.reports.messages.story import Story
 from monitor.text import one_line, spreadsheet_text
 
 _COMPANY_FIELDS = ("company_id", "name", "zone", "legal_status", "period_end", "exposure", "exposure_currency")

@@ -5,7 +5,7 @@ from typing import Any
 from monitor.alerting.notification import Notification
 from monitor.channels.channel import Message, Outlet
 from monitor.reports.language import Language
-from monitor.reports.records import alert_record, evidence_record
+from monitor.reports.messages.records import alert_record, evidence_record
 
 _TYPES = {"reminder": "company.reminded", "escalation": "company.escalated", "test": "channel.tested"}
 

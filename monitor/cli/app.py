@@ -11,13 +11,13 @@ from typing import Annotated
 
 import typer
 
+from monitor.cli import commands
+from monitor.cli.output.terminal import complain
 from monitor.cli.session import Session, explain_failure, group
-from monitor.cli.terminal import complain
 
 app = group("")
-for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
-    if module.name != "app" and (commands := getattr(import_module(f"monitor.cli.{module.name}"), "app", None)):
-        app.add_typer(commands)
+for module in pkgutil.iter_modules(commands.__path__):
+    app.add_typer(import_module(f"{commands.__name__}.{module.name}").app)
 
 
 def _version(wanted: bool) -> None:

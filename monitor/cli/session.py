@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import typer
 
 from monitor.cli.help import Command, Group
-from monitor.cli.terminal import complain, progress_bars, remark
+from monitor.cli.output.terminal import complain, progress_bars, remark
 from monitor.errors import MonitorError
 
 if TYPE_CHECKING:
@@ -100,7 +100,7 @@ def explain_failure(error: Exception) -> str | None:
     if isinstance(error, OSError):
         return ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
     if "sqlalchemy" in sys.modules:
-        from monitor.store.database import explain_outage
+        from monitor.store.db.database import explain_outage
 
         return explain_outage(error)
     return None

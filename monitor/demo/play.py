@@ -11,12 +11,12 @@ from textwrap import indent
 
 from standardwebhooks import Webhook
 
+from monitor.application.watchlist import watch
 from monitor.demo import portfolio
 from monitor.demo.receivers import HOST, HookReceiver, MailReceiver
 from monitor.errors import MonitorError
 from monitor.files.watchlist import read_watchlist
 from monitor.pipeline.context import Context, open_store
-from monitor.pipeline.watchlist import watch
 from monitor.runtime.cycle import run_cycle
 from monitor.settings.loading import load_settings
 

@@ -5,16 +5,15 @@ from datetime import date
 
 import pandas as pd
 
-from monitor.files.cells import Cells
-from monitor.files.conventions import Conventions
-from monitor.files.dates import date_order, parse_date
-from monitor.files.headings import IDENTITIES, Vocabulary
-from monitor.files.ids import name_the_company, stored_ids, typed_ids
+from monitor.files.containers.detect import read_sheets, with_container
 from monitor.files.options import ReadOptions
 from monitor.files.reading import Reading, UnreadableFile
-from monitor.files.shapes import lay_out
-from monitor.files.sheets import read_sheets, with_container
+from monitor.files.tables.cells import Cells, Conventions
+from monitor.files.tables.find import lay_out
+from monitor.files.tables.ids import name_the_company, stored_ids, typed_ids
+from monitor.files.tables.vocabulary import IDENTITIES, Vocabulary
 from monitor.files.text_columns import each
+from monitor.files.values.dates import date_order, parse_date
 
 _DAY = "answered_on"
 _WORDS = dict.fromkeys(("yes", "y", "true", "1", "ano", "áno", "tak"), 1.0)

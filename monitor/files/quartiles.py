@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 
 from monitor.errors import MonitorError, nearest
-from monitor.files.header_rows import SEARCHED_ROWS
-from monitor.files.numbers import parse_numbers
+from monitor.files.containers.detect import read_sheets
 from monitor.files.options import ReadOptions
 from monitor.files.reading import UnreadableFile
 from monitor.files.sheet import Sheet
-from monitor.files.sheets import read_sheets
+from monitor.files.tables.header_rows import SEARCHED_ROWS
+from monitor.files.values.numbers import parse_numbers
 from monitor.scoring.quartiles import ALL_SECTORS, PEER_FUNCTIONS
 from monitor.statements.companies import SECTIONS
 

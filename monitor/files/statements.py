@@ -6,19 +6,18 @@ from pathlib import Path
 import pandas as pd
 import pyarrow as pa
 
-from monitor.files.archives import unpacked
-from monitor.files.cells import Cells
-from monitor.files.conventions import decide_conventions
+from monitor.files.containers.archives import unpacked
+from monitor.files.containers.detect import read_sheets, with_container
 from monitor.files.documents import read_document
 from monitor.files.forms import read_forms
-from monitor.files.headings import Vocabulary
 from monitor.files.limits import check_size
 from monitor.files.options import ReadOptions
-from monitor.files.plain import statement_rows
 from monitor.files.reading import Reading, UnreadableFile
-from monitor.files.shapes import lay_out
 from monitor.files.sheet import Sheet
-from monitor.files.sheets import read_sheets, with_container
+from monitor.files.tables.cells import Cells, decide_conventions
+from monitor.files.tables.find import lay_out
+from monitor.files.tables.statement_rows import statement_rows
+from monitor.files.tables.vocabulary import Vocabulary
 from monitor.statements.frame import statement_frame
 from monitor.statements.versions import FIGURES, PERIOD
 

@@ -5,7 +5,7 @@ from datetime import date
 
 import xlsxwriter
 
-from monitor.files.headings import synonyms
+from monitor.files.tables.vocabulary import synonyms
 from monitor.statements.items import BALANCES
 
 _YEARS = 3

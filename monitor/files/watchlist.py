@@ -2,17 +2,16 @@
 
 import pandas as pd
 
-from monitor.files.amounts import read_amounts
-from monitor.files.cells import Cells
-from monitor.files.conventions import decide_conventions
-from monitor.files.headings import Vocabulary
-from monitor.files.ids import name_the_company, stored_ids, typed_ids
+from monitor.files.containers.detect import read_sheets, with_container
 from monitor.files.options import WATCHED, ReadOptions, column_remedy, remedy
 from monitor.files.reading import Reading, UnreadableFile
-from monitor.files.shapes import lay_out
-from monitor.files.sheets import read_sheets, with_container
+from monitor.files.tables.amounts import read_amounts
+from monitor.files.tables.cells import Cells, decide_conventions
+from monitor.files.tables.find import lay_out
+from monitor.files.tables.ids import name_the_company, stored_ids, typed_ids
+from monitor.files.tables.totals import totals
+from monitor.files.tables.vocabulary import Vocabulary
 from monitor.files.text_columns import each
-from monitor.files.totals import totals
 from monitor.statements.companies import tag_text
 
 _AMOUNTS = ["exposure", "credit_limit", "overdue_amount"]

@@ -12,10 +12,10 @@ from pydantic import RootModel
 
 from monitor.errors import MonitorError
 from monitor.scoring.catalogue import Catalogue
-from monitor.scoring.evaluation import evaluate
-from monitor.scoring.expression import ExpressionError, parse
+from monitor.scoring.expressions.evaluate import evaluate
+from monitor.scoring.expressions.syntax import ExpressionError, parse
 from monitor.scoring.model import Term
-from monitor.scoring.sheet import FACTS, Sheet
+from monitor.scoring.score_sheet import FACTS, Sheet
 from monitor.statements.columns import Column, Floats
 from monitor.statements.items import LABELS
 from monitor.yamlfile import YamlFile

@@ -15,7 +15,7 @@ from monitor.lab.likelihood import shift_to_rate
 from monitor.lab.limits import as_limits, within_budget
 from monitor.lab.recipe import Recipe
 from monitor.lab.scorecard import fit_scorecard
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.scoring.zones import UNKNOWN, Limits, Zones
 from monitor.statements.columns import Floats, Rows
 from monitor.text import counted, joined

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.errors import MonitorError, nearest
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.statements.columns import Floats, Mask, Rows
 from monitor.text import counted
 

@@ -9,7 +9,7 @@ import yaml
 from monitor.lab.features import own_columns
 from monitor.lab.fitting import Fit
 from monitor.scoring.catalogue import Catalogue
-from monitor.scoring.expression import parse
+from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.zones import Limits
 from monitor.statements.companies import SECTIONS
 from monitor.text import counted

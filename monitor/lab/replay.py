@@ -14,7 +14,7 @@ from monitor.alerting.simulation import Simulation
 from monitor.errors import MonitorError
 from monitor.lab.evaluation import Record
 from monitor.lab.history import History
-from monitor.scoring.expression import parse
+from monitor.scoring.expressions.syntax import parse
 from monitor.statements.frame import PROFILE
 
 # History does not say when a statement was due or what a register announced. And a company that leaves a panel

@@ -8,16 +8,16 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from monitor.alerting import assessment
+from monitor.alerting.notices import Notice
 from monitor.alerting.notification import Notification
 from monitor.pipeline import queue
-from monitor.pipeline.catalogue import stored_catalogue
-from monitor.pipeline.context import Context
-from monitor.pipeline.decisions import end_lapsed_overrides
+from monitor.pipeline.context import Context, stored_catalogue
 from monitor.pipeline.events import ALERT_RAISED, DEADLINE_PASSED, TO_ASSESS
+from monitor.pipeline.ingest import take_notice
 from monitor.pipeline.tally import Tally
 from monitor.settings.policy import load_policy
 from monitor.store import alerts, companies, events, markers, notices, statements
-from monitor.store.database import hold
+from monitor.store.db.database import hold
 
 # The marker that names the policy behind the stored standings, and the lock that guards it.
 BASIS = "basis"
@@ -123,3 +123,15 @@ def rebase_if_needed(context: Context) -> Tally:
     if keys:
         tally.remarks.append(f"models, rules or the headline changed: {len(keys):,} standings were recomputed.")
     return tally
+
+
+_NO_OVERRIDE = dict.fromkeys(("override_zone", "override_until", "override_reason"))
+
+
+def end_lapsed_overrides(context: Context, connection: Connection) -> None:
+    """The company's own zone returns, which must not pass unseen."""
+    lapsed = companies.lapsed_overrides(connection, context.today())
+    companies.set_fields(connection, [row.key for row in lapsed], **_NO_OVERRIDE)
+    key = f"override {context.now().isoformat()}"
+    news = [Notice(row.company_id, key, "override-ended", row.override_reason, row.override_until) for row in lapsed]
+    take_notice(context, connection, "monitor", news)

@@ -2,15 +2,22 @@
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from contextlib import closing
+from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from functools import cached_property
 
+from sqlalchemy import inspect
+from sqlalchemy.exc import DBAPIError
+
 from monitor.alerting.policy import Policy
-from monitor.pipeline.catalogue import stored_catalogue
-from monitor.settings.policy import load_policy
+from monitor.errors import MonitorError
+from monitor.scoring.catalogue import Catalogue
+from monitor.settings.policy import load_catalogue, load_policy
 from monitor.settings.schema import Settings
-from monitor.store.database import Store
+from monitor.store import quartiles
+from monitor.store.db.database import Store
+from monitor.store.schema import markers
 
 # The name of a piece of work, how much of it was just done, and how much there is, if known.
 Progress = Callable[[str, int, int | None], None]
@@ -39,3 +46,22 @@ class Context:
 
 def open_store(settings: Settings) -> Store:
     return Store(settings.database.get_secret_value(), settings.home)
+
+
+def stored_catalogue(settings: Settings, store: Store) -> Catalogue:
+    with store.read() as connection:
+        return replace(load_catalogue(settings), quartiles=quartiles.table(connection))
+
+
+def with_stored_tables(settings: Settings, catalogue: Catalogue) -> tuple[Catalogue, list[str]]:
+    """For commands that store nothing: no database is created, and one out of reach costs only a remark."""
+    try:
+        with closing(Store(settings.database.get_secret_value(), settings.home, migrated=False)) as store:
+            if store.file and not store.file.exists():
+                return catalogue, []
+            with store.read() as connection:
+                if inspect(connection).has_table(markers.name):
+                    catalogue = replace(catalogue, quartiles=quartiles.table(connection))
+    except (DBAPIError, MonitorError):
+        return catalogue, ["the database cannot be read, so its quartiles are not used. See 'monitor status'."]
+    return catalogue, []

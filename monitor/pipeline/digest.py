@@ -9,10 +9,10 @@ from sqlalchemy import Connection
 from monitor.alerting.routing import comparable_exposures
 from monitor.pipeline.context import Context
 from monitor.pipeline.route import in_order
-from monitor.settings.telling import Weekday
+from monitor.settings.schema import Weekday
 from monitor.statements.frame import plain_records
-from monitor.store import companies, deliveries, digests, legal_status, markers, sources
-from monitor.store.database import hold
+from monitor.store import companies, deliveries, legal_status, markers, sources
+from monitor.store.db.database import hold
 
 _MOST_NAMED = 25
 
@@ -31,7 +31,10 @@ def make_digests(context: Context) -> int:
             hold(connection, marker)
             # A new channel waits for its first full slot.
             if last and last == markers.get(connection, marker):
-                ids, size = in_order(context, connection, digests.take(connection, name)), channel.digest_capacity
+                ids, size = (
+                    in_order(context, connection, deliveries.take_digest(connection, name)),
+                    channel.digest_capacity,
+                )
                 messages = [ids[i : i + size] for i in range(0, len(ids), size)] or [[]]
                 overview = _overview(context, connection) | {"every": channel.digest}
                 deliveries.add(connection, name, messages, context.now(), kind="digest", overview=overview)

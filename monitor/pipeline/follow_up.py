@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 from monitor.pipeline.context import Context
 from monitor.pipeline.route import in_order, post, silences_over
 from monitor.store import actions, alerts, deliveries
-from monitor.store.database import hold
+from monitor.store.db.database import hold
 
 
 def follow_up(context: Context) -> int:

@@ -6,15 +6,13 @@ from collections.abc import Callable, Collection
 from contextlib import ExitStack, suppress
 from datetime import timedelta
 from itertools import pairwise
-from typing import Any
 
 from sqlalchemy import Connection
 
 from monitor.pipeline.context import Context
-from monitor.pipeline.events import TO_ASSESS, TO_ROUTE
 from monitor.pipeline.tally import Tally
-from monitor.store import alerts, companies, events
-from monitor.store.database import explain_outage, gave_way, give_way
+from monitor.store import events
+from monitor.store.db.database import explain_outage, gave_way, give_way
 
 Handler = Callable[[Context, Connection, list[int]], Tally]
 
@@ -114,26 +112,3 @@ def _subjects(taken: list[events.Event]) -> list[int]:
 
 def _is_single(taken: list[events.Event]) -> bool:
     return len(taken) == 1 and len(taken[0].subjects) == 1
-
-
-def failed_events(context: Context) -> list[dict[str, Any]]:
-    """The events that wait for another attempt or are set aside, each with the one company that it is about."""
-    with context.store.read() as connection:
-        found = events.failed(connection)
-        subjects = [event["subjects"][0] for event in found]
-        by_key = companies.load(connection, subjects, removed=True).set_index("key")["company_id"].to_dict()
-        by_notification = alerts.routing_facts(connection, subjects).set_index("id")["company_id"].dropna().to_dict()
-    named = dict.fromkeys(TO_ASSESS, by_key) | dict.fromkeys(TO_ROUTE, by_notification)
-    return [
-        {
-            "id": event["id"],
-            "kind": event["kind"],
-            "company_id": named.get(event["kind"], {}).get(subject),
-            "state": "set-aside" if event["set_aside_at"] else "failing",
-            "attempts": event["attempts"],
-            "created_at": event["created_at"],
-            "due_at": None if event["set_aside_at"] else event["due_at"],
-            "error": event["error"],
-        }
-        for event, subject in zip(found, subjects, strict=True)
-    ]

@@ -14,7 +14,7 @@ from monitor.pipeline import queue
 from monitor.pipeline.context import Context
 from monitor.pipeline.events import TO_ROUTE
 from monitor.pipeline.tally import Tally
-from monitor.store import alerts, deliveries, digests, silences
+from monitor.store import alerts, deliveries, silences
 
 _NO_CHANNEL = (
     "no channel is set, so nobody was told, and these alerts will not be sent later. See 'monitor alerts list'."
@@ -48,7 +48,7 @@ def _plan(context: Context, connection: Connection, ids: list[int]) -> Tally:
         post(context, connection, name, chosen, "alerts", addressee)
     for name, waiting in plan.digests.items():
         if settings.channels[name].digest != "off":
-            digests.add(connection, name, waiting)
+            deliveries.add_to_digest(connection, name, waiting)
     return Tally()
 
 

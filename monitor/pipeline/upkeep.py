@@ -12,7 +12,7 @@ from monitor.pipeline.follow_up import follow_up
 from monitor.pipeline.route import route
 from monitor.pipeline.tally import Tally
 from monitor.store import alerts, events, markers, sources
-from monitor.store.database import hold
+from monitor.store.db.database import hold
 
 _TOLERATED = timedelta(days=2)
 # For each source that the operator has been told of, the notification that did it.

@@ -11,7 +11,7 @@ import pyarrow.csv
 from monitor.reports.language import ENGLISH
 from monitor.scoring.model import Model
 from monitor.scoring.records import Scored
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.scoring.zones import ZONES
 from monitor.statements.columns import Mask, Rows
 from monitor.statements.notes import combinations, describe

@@ -7,7 +7,7 @@ from sqlalchemy import Connection, func, select
 
 from monitor.pipeline.events import TO_ASSESS, TO_ROUTE
 from monitor.store import events
-from monitor.store.tables.telling import deliveries
+from monitor.store.schema import deliveries
 
 
 @dataclass(frozen=True)

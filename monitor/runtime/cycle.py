@@ -7,7 +7,7 @@ from monitor.pipeline.assess import announce_deadlines
 from monitor.pipeline.context import Context
 from monitor.pipeline.events import TO_ASSESS, TO_ROUTE
 from monitor.pipeline.tally import Tally
-from monitor.runtime.crew import PATIENCE_SECONDS, Crew, crew_for
+from monitor.runtime.executors import PATIENCE_SECONDS, Crew, crew_for
 from monitor.runtime.heartbeat import record_cycle
 from monitor.store import deliveries, events
 from monitor.text import counted
@@ -49,7 +49,7 @@ def finish_cycle(crew: Crew, tally: Tally) -> Tally:
     if not tally.counts["failed"]:
         tally.remarks += _still_waiting(context)
     if context.settings.report.out and not context.stopping.is_set():
-        from monitor.pipeline.reporting import refresh_report
+        from monitor.application.report import refresh_report
 
         # Here and not on a worker: the report's folder is this host's.
         tally.add(refresh_report(context))

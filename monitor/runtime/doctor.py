@@ -8,12 +8,12 @@ from functools import partial
 
 from monitor.errors import MonitorError
 from monitor.pipeline.context import Context, open_store
-from monitor.pipeline.visit import check_source
+from monitor.pipeline.pull import check_source
 from monitor.runtime.backlog import backlog
-from monitor.runtime.crew import Workers
+from monitor.runtime.executors import Workers
 from monitor.settings.schema import Settings
 from monitor.store import deliveries, events, sources
-from monitor.store.database import Store, explain_outage
+from monitor.store.db.database import Store, explain_outage
 from monitor.text import counted
 
 _LONG_WAIT = timedelta(minutes=30)

@@ -13,7 +13,7 @@ from monitor.errors import MonitorError
 from monitor.pipeline.context import Context
 from monitor.runtime.metrics import Metrics
 from monitor.store import markers
-from monitor.store.database import explain_outage
+from monitor.store.db.database import explain_outage
 
 _STUCK_SECONDS = 120
 log = logging.getLogger(__name__)

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from monitor.errors import MonitorError
 from monitor.pipeline.tally import Tally
-from monitor.store.database import explain_outage
+from monitor.store.db.database import explain_outage
 from monitor.text import one_line
 
 log = logging.getLogger("monitor.runtime")

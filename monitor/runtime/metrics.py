@@ -13,8 +13,8 @@ from monitor.runtime.backlog import backlog
 from monitor.runtime.heartbeat import last_good_cycle
 from monitor.runtime.steps import QUEUES
 from monitor.store import deliveries, events, jobs, sources
-from monitor.store.database import explain_outage
-from monitor.store.tables.portfolio import companies
+from monitor.store.db.database import explain_outage
+from monitor.store.schema import companies
 
 # Sources and deliveries are counted row by row. So their gauges are kept for a second for each so many companies,
 # and frequent scrapes cost a large portfolio no more than a small one.

@@ -13,8 +13,8 @@ from apscheduler.schedulers.background import BackgroundScheduler
 from monitor.pipeline.context import Context
 from monitor.pipeline.events import TO_ASSESS, TO_ROUTE
 from monitor.pipeline.tally import Tally
-from monitor.runtime.crew import crew_for
 from monitor.runtime.cycle import assess_and_route, finish_cycle
+from monitor.runtime.executors import crew_for
 from monitor.runtime.health import Endpoints
 from monitor.runtime.logs import log_failure, log_tally
 from monitor.runtime.schedule import is_due, once, pull_schedule

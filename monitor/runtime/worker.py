@@ -16,7 +16,7 @@ from monitor.runtime.broker import WAKE, Broker
 from monitor.runtime.health import Endpoints
 from monitor.runtime.logs import log_failure, log_tally
 from monitor.store import jobs
-from monitor.store.database import explain_outage
+from monitor.store.db.database import explain_outage
 
 LEASE = timedelta(seconds=30)
 # A job that is free for this long has lost its wake-up.

@@ -7,10 +7,10 @@ from typing import Any, get_args
 import numpy as np
 
 from monitor.scoring import trends
-from monitor.scoring.evaluation import evaluate
-from monitor.scoring.expression import parse
+from monitor.scoring.expressions.evaluate import evaluate
+from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.model import Group
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.statements.columns import Column, Notes, Rows
 from monitor.statements.items import BALANCES, ITEMS, LABELS
 from monitor.statements.notes import describe

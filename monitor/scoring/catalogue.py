@@ -9,12 +9,12 @@ from pathlib import Path
 from pydantic import RootModel
 
 from monitor.errors import nearest
-from monitor.scoring.expression import ExpressionError
+from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.scoring.macro import Macro, Rates
 from monitor.scoring.model import Model, Ratio, Term
 from monitor.scoring.modelfiles import check_models, read_model
 from monitor.scoring.quartiles import QuartileTable
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.statements.frame import statement_frame
 from monitor.yamlfile import YamlFile, yaml_files
 

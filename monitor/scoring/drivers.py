@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from monitor.scoring.model import Model, Term
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.scoring.zones import UNKNOWN
 from monitor.statements.columns import Floats, Rows
 from monitor.statements.items import label

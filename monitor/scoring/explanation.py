@@ -8,10 +8,10 @@ import numpy as np
 from monitor.scoring import scores
 from monitor.scoring.analysis import Record, notes_at, values_at, wording
 from monitor.scoring.drivers import term_wording
-from monitor.scoring.evaluation import evaluate
-from monitor.scoring.expression import parse
+from monitor.scoring.expressions.evaluate import evaluate
+from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.model import Model
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.scoring.zones import DISTRESS, GREY, SAFE, UNKNOWN, ZONES
 from monitor.statements.columns import Column, calculate
 from monitor.statements.items import LABELS

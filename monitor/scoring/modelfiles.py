@@ -10,11 +10,11 @@ import yaml
 from pydantic import FiniteFloat, RootModel
 
 from monitor.errors import MonitorError, nearest
-from monitor.scoring.evaluation import evaluate
-from monitor.scoring.expression import ExpressionError
+from monitor.scoring.expressions.evaluate import evaluate
+from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.scoring.model import MAX_ID_LENGTH, Model, SectorCode
+from monitor.scoring.score_sheet import FACTS, Sheet
 from monitor.scoring.scores import with_points
-from monitor.scoring.sheet import FACTS, Sheet
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import LABELS
 from monitor.yamlfile import YamlFile

@@ -8,7 +8,7 @@ import numpy as np
 from monitor.statements.columns import Column, Note, Rows
 
 if TYPE_CHECKING:
-    from monitor.scoring.sheet import Sheet
+    from monitor.scoring.score_sheet import Sheet
 
 ALL_SECTORS = "all"
 FEWEST_PEERS = 20

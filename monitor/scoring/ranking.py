@@ -8,7 +8,7 @@ import pandas as pd
 
 from monitor.errors import MonitorError
 from monitor.scoring.model import Model
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.statements.columns import Floats, Rows
 from monitor.statements.frame import plain_records
 from monitor.text import joined

@@ -9,8 +9,8 @@ import pandas as pd
 
 from monitor.scoring import drivers
 from monitor.scoring.model import Model
+from monitor.scoring.score_sheet import Sheet
 from monitor.scoring.scores import bands
-from monitor.scoring.sheet import Sheet
 from monitor.scoring.zones import ZONES
 from monitor.statements.columns import Mask, Note, Notes, Rows
 from monitor.statements.frame import plain_records

@@ -9,7 +9,7 @@ import pandas as pd
 from monitor.statements.columns import Column, Floats, Mask, Note, Rows, merged, within
 
 if TYPE_CHECKING:
-    from monitor.scoring.sheet import Sheet
+    from monitor.scoring.score_sheet import Sheet
 
 YEARS = 5
 _FEWEST = 3

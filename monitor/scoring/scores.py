@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from monitor.scoring.evaluation import evaluate
+from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.model import Model, Term, Vote
 from monitor.scoring.zones import DISTRESS, GREY, ON_LIMIT, SAFE, UNKNOWN, Zones
 from monitor.statements import companies
 from monitor.statements.columns import Column, Floats, Note, calculate, choose, merged, within
 
 if TYPE_CHECKING:
-    from monitor.scoring.sheet import Sheet
+    from monitor.scoring.score_sheet import Sheet
 
 _erfc = np.frompyfunc(math.erfc, 1, 1)
 _LINKS = {

@@ -10,8 +10,8 @@ from monitor.scoring.zones import DISTRESS, SAFE
 from monitor.statements.columns import Column, Floats, Mask, Note, Rows, calculate, choose, merged, within
 
 if TYPE_CHECKING:
+    from monitor.scoring.score_sheet import Sheet
     from monitor.scoring.scores import Score
-    from monitor.scoring.sheet import Sheet
 
 BEAVER_RATIOS = (
     "cash_flow_to_liabilities",

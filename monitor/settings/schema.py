@@ -1,21 +1,147 @@
-"""What monitor.toml may hold."""
+"""Defines and checks every setting that monitor.toml may hold."""
 
+from dataclasses import replace
+from datetime import UTC, datetime, time
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import Field, PositiveInt, field_validator
+from cronsim import CronSim, CronSimError
+from pydantic import (
+    AfterValidator,
+    Field,
+    PositiveFloat,
+    PositiveInt,
+    SecretStr,
+    StringConstraints,
+    field_validator,
+    model_validator,
+)
 
 from monitor.alerting.policy import DEFAULT_ALERT_ON, Overdue
-from monitor.channels.channel import Outlet
-from monitor.settings.operations import OperationsSettings
-from monitor.settings.pulling import PullingSettings
-from monitor.settings.reading import ReadingSettings
-from monitor.settings.report import Report
-from monitor.settings.scoring import ScoringSettings
-from monitor.settings.telling import TellingSettings
+from monitor.alerting.routing import Route
+from monitor.channels import CHANNELS
+from monitor.channels.channel import Channel, Outlet
+from monitor.channels.email import Email
+from monitor.channels.smtp import Address, Smtp
+from monitor.errors import nearest
+from monitor.files.options import ReadOptions, checked_columns
+from monitor.reports.language import Code
+from monitor.scoring.catalogue import DEFAULT_HEADLINE, Catalogue, built_in, with_models
+from monitor.scoring.macro import ByYear, Rates
+from monitor.settings.kinds import of_its_type
+from monitor.sources import ENTRY_POINTS, SOURCES
+from monitor.sources.source import Source
+from monitor.validation import SecretUrl, Strict
+from monitor.yamlfile import yaml_files
 
 
-class Settings(ScoringSettings, ReadingSettings, PullingSettings, OperationsSettings, TellingSettings):
+class Schedule(Strict):
+    pull: str = "0 6 * * *"
+    timezone: str = "Europe/Prague"
+
+    @field_validator("pull")
+    @classmethod
+    def _cron(cls, text: str) -> str:
+        try:
+            next(CronSim(text, datetime.now(UTC)))
+        except (CronSimError, StopIteration) as error:
+            raise ValueError(f'not a cron schedule ({error or "it never fires"}). "0 6 * * *" is daily at 6') from None
+        return text
+
+    @field_validator("timezone")
+    @classmethod
+    def _zone(cls, name: str) -> str:
+        try:
+            ZoneInfo(name)
+        except (KeyError, ValueError, OSError):
+            raise ValueError(f"unknown time zone. {nearest(name, available_timezones())}") from None
+        return name
+
+
+class Health(Strict):
+    enabled: bool = True
+    host: str = Field("127.0.0.1", min_length=1)
+    port: int = Field(9788, ge=1, le=65535)
+    heartbeat_url: SecretUrl | None = None
+
+
+class Report(Strict):
+    out: Path | None = None  # written afresh after each cycle
+    url: str | None = None  # where readers find that folder, for links in alerts
+    language: Code = "en"
+
+    @field_validator("url")
+    @classmethod
+    def _folder(cls, url: str | None) -> str | None:
+        """The address of the folder, ending in a slash, so that a page's path can follow it."""
+        if url is None:
+            return None
+        parts = urlsplit(url)
+        located = parts.hostname if parts.scheme in ("http", "https") else parts.scheme == "file" and parts.path
+        if not located or parts.query or parts.fragment or not url.isprintable():
+            raise ValueError("write the address of the report's folder, like https://intranet.example.com/credit/")
+        return url.removesuffix("index.html").rstrip("/").replace(" ", "%20") + "/"
+
+
+Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+
+
+class Digests(Strict):
+    at: time = time(7)
+    weekday: Weekday = "monday"
+
+
+class FollowUp(Strict):
+    """What happens to a critical alert that nobody acknowledges. Hours count from when it was raised."""
+
+    remind_after_hours: PositiveFloat | None = None
+    escalate_after_hours: PositiveFloat | None = None
+    escalate_to: str | None = None
+
+    @model_validator(mode="after")
+    def _check_pair(self) -> Self:
+        if (self.escalate_after_hours is None) != (self.escalate_to is None):
+            raise ValueError("escalate_after_hours and escalate_to go together. Give both or neither")
+        return self
+
+
+Currency = Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)]
+
+
+class Settings(Strict):
+    # Models
+    headline: str = DEFAULT_HEADLINE
+    models: Path | None = None
+    rates: Rates = Field(default_factory=Rates)
+    per_us_dollar: dict[Currency, ByYear] = {}
+    us_price_index: ByYear = {}
+
+    # Files
+    # The user's own synonyms: a header, and the field that it holds.
+    columns: Annotated[dict[str, str], AfterValidator(checked_columns)] = {}
+
+    # Sources
+    sources: dict[str, Annotated[Source, of_its_type(SOURCES, ENTRY_POINTS)]] = {}
+
+    # The database and the service
+    database: SecretStr = SecretStr("sqlite:///monitor.db")
+    broker: SecretStr | None = None
+    log_format: Literal["auto", "json", "text"] = "auto"
+    schedule: Schedule = Field(default_factory=Schedule)
+    health: Health = Field(default_factory=Health)
+
+    # Notifications
+    smtp: Smtp | None = None
+    channels: dict[str, Annotated[Channel, of_its_type(CHANNELS)]] = {}
+    routes: list[Route] = []
+    owners: dict[str, Address] = {}
+    digests: Digests = Field(default_factory=Digests)
+    follow_up: FollowUp = Field(default_factory=FollowUp)
+    templates: Path | None = None
+
+    # Rules and the report
     alert_on: list[str] | Literal["all"] = DEFAULT_ALERT_ON
     rules: Path | None = None
     overdue_months: Overdue = Field(default_factory=Overdue)
@@ -24,6 +150,75 @@ class Settings(ScoringSettings, ReadingSettings, PullingSettings, OperationsSett
 
     # The folder of the settings file, where relative paths start.
     _home: Path = Path()
+
+    def models_folder(self, home: Path) -> Path:
+        return home / (self.models or "models")
+
+    def catalogue(self, home: Path) -> Catalogue:
+        macro = built_in().macro.extended(self.per_us_dollar, self.us_price_index)
+        catalogue = replace(built_in(), macro=macro, rates=self.rates)
+        folder = self.models_folder(home)
+        return with_models(catalogue, yaml_files(folder) if self.models or folder.is_dir() else ())
+
+    @property
+    def read_options(self) -> ReadOptions:
+        """What holds for every file, unless a flag or a source says otherwise."""
+        return ReadOptions(columns=self.columns)
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        if "import" in self.sources:
+            raise ValueError("sources.import: that name marks files given to 'monitor import'. Choose another")
+        return self
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.schedule.timezone)
+
+    @field_validator("database")
+    @classmethod
+    def _database(cls, url: SecretStr) -> SecretStr:
+        scheme, _, rest = url.get_secret_value().partition("://")
+        on_disk = scheme == "sqlite" and rest.startswith("/") and rest not in ("/", "/:memory:")
+        if not on_disk and scheme not in ("postgresql", "postgres", "postgresql+psycopg"):
+            raise ValueError("write it like sqlite:///monitor.db or postgresql://user:password@host/name")
+        return url
+
+    @field_validator("broker")
+    @classmethod
+    def _broker(cls, url: SecretStr) -> SecretStr:
+        try:
+            parts = urlsplit(url.get_secret_value())
+            number = parts.path.strip("/") or "0"
+            valid = parts.scheme in ("redis", "rediss") and parts.hostname and parts.port != 0 and number.isdigit()
+        except ValueError:
+            valid = False
+        if not valid:
+            raise ValueError("write it like redis://localhost:6379/0, or rediss://:password@host:6379/0 for TLS")
+        return url
+
+    @property
+    def everyday_channels(self) -> dict[str, Channel]:
+        """All but one that is only there for escalations, which would otherwise get every alert."""
+        routed = {name for route in self.routes for name in route.channels}
+        spare = {self.follow_up.escalate_to} - routed if len(self.channels) > 1 else set()
+        return {name: channel for name, channel in self.channels.items() if name not in spare}
+
+    @model_validator(mode="after")
+    def _check_channels(self) -> Self:
+        for name, channel in self.channels.items():
+            if isinstance(channel, Email) and not self.smtp:
+                raise ValueError(f"channels.{name} sends email, so add an [smtp] table with a host and a sender")
+        named = [(f"route {i}", name) for i, route in enumerate(self.routes, 1) for name in route.channels]
+        for place, target in [*named, ("follow_up.escalate_to", self.follow_up.escalate_to)]:
+            if target is not None and target not in self.channels:
+                raise ValueError(f"{place}: there is no channel '{target}'. {nearest(target, self.channels)}")
+        for i, route in enumerate(self.routes, 1):
+            if route.to_owner and not all(isinstance(self.channels[name], Email) for name in route.channels):
+                raise ValueError(
+                    f"route {i}: to_owner works with email channels only. Give the others a route of their own"
+                )
+        return self
 
     @property
     def home(self) -> Path:

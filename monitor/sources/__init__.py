@@ -2,7 +2,7 @@
 
 SOURCES = {
     "folder": "monitor.sources.folder:Folder",
-    "http": "monitor.sources.address:Address",
+    "http": "monitor.sources.http_file:Address",
     "edgar": "monitor.sources.edgar:Edgar",
     "esef": "monitor.sources.esef:Esef",
     "ruz": "monitor.sources.ruz:Ruz",

@@ -10,7 +10,7 @@ import orjson
 from pydantic import Field
 
 from monitor.alerting.notices import Notice
-from monitor.files.words import folded
+from monitor.files.values.words import folded
 from monitor.sources.client import Client
 from monitor.sources.national import NationalRegister
 from monitor.sources.response import MISREAD, BadAnswer, Outage

@@ -9,8 +9,8 @@ from xml.etree.ElementTree import Element
 from pydantic import Field, PositiveInt
 
 from monitor.alerting.notices import Kind, Notice
+from monitor.files.containers.xml import parse_xml
 from monitor.files.reading import UnreadableFile
-from monitor.files.xml import parse_xml
 from monitor.sources.client import Client
 from monitor.sources.national import NationalRegister
 from monitor.sources.response import BadAnswer, Outage, Response

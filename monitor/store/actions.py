@@ -6,8 +6,8 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from monitor.store.bulk import among, insert_rows
-from monitor.store.tables.telling import actions, alerts, notifications
+from monitor.store.db.bulk import among, insert_rows
+from monitor.store.schema import actions, alerts, notifications
 
 
 def on_companies(connection: Connection, keys: Iterable[int], kind: str, now: datetime, **said: Any) -> None:

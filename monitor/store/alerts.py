@@ -11,10 +11,8 @@ from sqlalchemy import ColumnElement, Connection, bindparam, case, func, select,
 
 from monitor.alerting.notification import Alert, Notification
 from monitor.statements.companies import countries
-from monitor.store.bulk import among, insert_rows, read_frame, reserve_ids
-from monitor.store.conflicts import id_of
-from monitor.store.tables.portfolio import companies
-from monitor.store.tables.telling import alerts, notifications, wordings
+from monitor.store.db.bulk import among, id_of, insert_rows, read_frame, reserve_ids
+from monitor.store.schema import alerts, companies, notifications, wordings
 
 OPEN = alerts.c.resolved_at.is_(None)
 _STATE = case((~OPEN, "resolved"), (alerts.c.acknowledged_at.is_not(None), "acknowledged"), else_="open")
@@ -162,3 +160,18 @@ def unacknowledged(connection: Connection, unset: str, raised_before: datetime) 
 
 def count_open(connection: Connection) -> dict[str, int]:
     return dict(connection.execute(select(alerts.c.severity, func.count()).where(OPEN).group_by("severity")).all())
+
+
+def with_open_alerts(connection: Connection, keys: Iterable[int] | None) -> Iterable[Notification]:
+    """The companies' notifications that hold an open alert; for None, those about the whole portfolio."""
+    key = notifications.c.company_key
+    query = select(notifications.c.id).join(alerts).where(OPEN)
+    ids = set(connection.scalars(query.where(key.is_(None) if keys is None else among(connection, key, keys))))
+    return load(connection, ids).values()
+
+
+def alerts_with_versions(connection: Connection, keys: Iterable[int]) -> pd.DataFrame:
+    """The companies' alerts, with the import and the statement versions that raised and resolved them."""
+    own = alerts.c.id, alerts.c.rule, alerts.c.severity, alerts.c.resolved_at, alerts.c.resolved_version
+    query = select(*own, notifications.c.company_key, notifications.c.version, notifications.c.import_id)
+    return read_frame(connection, query.join(notifications).where(among(connection, notifications.c.company_key, keys)))

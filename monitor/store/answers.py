@@ -7,8 +7,8 @@ from datetime import date, datetime
 import pandas as pd
 from sqlalchemy import Connection, select
 
-from monitor.store.bulk import among
-from monitor.store.tables.analysis import answers
+from monitor.store.db.bulk import among
+from monitor.store.schema import answers
 
 
 def by_company(connection: Connection, keys: pd.Series) -> pd.Series:

@@ -18,10 +18,10 @@ import sqlalchemy as sa
 from sqlalchemy import Connection, MetaData, Table, func, select
 
 from monitor.errors import MonitorError
-from monitor.store.bulk import copy_rows
-from monitor.store.database import Store
-from monitor.store.migrating import REVISIONS, upgrade
-from monitor.store.tables import metadata
+from monitor.store.db.bulk import copy_rows
+from monitor.store.db.database import Store
+from monitor.store.db.migrating import REVISIONS, upgrade
+from monitor.store.schema import metadata
 
 _MANIFEST, _FORMAT, _VERSION = "manifest.json", "monitor-backup", 1
 _CHUNK = 10_000

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Connection, func, select, update
+from sqlalchemy import Connection, delete, func, select, update
 
 from monitor.store import markers
-from monitor.store.bulk import among, insert_rows, reserve_ids
-from monitor.store.tables.telling import deliveries, delivery_items
+from monitor.store.db.bulk import among, insert_rows, reserve_ids
+from monitor.store.schema import deliveries, delivery_items, digest_items
 
 STATES = ("pending", "failed", "dead", "sent", "cancelled")
 
@@ -143,3 +143,13 @@ def summary(connection: Connection) -> dict[str, dict[str, Any]]:
         elif state in ("failed", "dead"):
             entry["error"] = connection.scalar(select(deliveries.c.error).where(deliveries.c.id == newest))
     return found
+
+
+def add_to_digest(connection: Connection, channel: str, notification_ids: Sequence[int]) -> None:
+    if notification_ids:
+        insert_rows(connection, digest_items, {"channel": channel, "notification_id": list(notification_ids)})
+
+
+def take_digest(connection: Connection, channel: str) -> list[int]:
+    taken = delete(digest_items).where(digest_items.c.channel == channel).returning(digest_items.c.notification_id)
+    return list(connection.scalars(taken))

@@ -7,8 +7,8 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Select, delete, func, select, update
 
-from monitor.store.bulk import among
-from monitor.store.tables.work import events
+from monitor.store.db.bulk import among
+from monitor.store.schema import events
 
 BATCH = 10_000
 # Due by any clock, so that hosts which disagree on the time delay nothing.

@@ -6,9 +6,7 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from monitor.store.tables.outcomes import failures
-from monitor.store.tables.portfolio import companies
-from monitor.store.tables.telling import notices
+from monitor.store.schema import companies, failures, notices
 
 OPERATOR = "operator"
 

@@ -5,9 +5,19 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
-from monitor.store.bulk import among
-from monitor.store.tables.portfolio import companies, imports, statements
-from monitor.store.tables.telling import actions, alerts, deliveries, delivery_items, notices, notifications, wordings
+from monitor.store.db.bulk import among
+from monitor.store.schema import (
+    actions,
+    alerts,
+    companies,
+    deliveries,
+    delivery_items,
+    imports,
+    notices,
+    notifications,
+    statements,
+    wordings,
+)
 
 
 def records(connection: Connection, keys: Iterable[int]) -> dict[str, Sequence[Row[Any]]]:

@@ -8,8 +8,8 @@ from typing import Any
 
 from sqlalchemy import Connection, DateTime, column, delete, func, select, table, update
 
-from monitor.store.conflicts import upsert
-from monitor.store.tables.work import jobs, workers
+from monitor.store.db.bulk import upsert
+from monitor.store.schema import jobs, workers
 
 _NOW = func.timezone("UTC", func.clock_timestamp(), type_=DateTime)
 _SESSIONS = table("pg_stat_activity", column("pid"), column("application_name"), column("usename"))

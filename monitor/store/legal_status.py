@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from sqlalchemy import Connection, select
 
 from monitor.alerting.notices import LASTING
-from monitor.store.bulk import among
-from monitor.store.tables.portfolio import companies, standings
-from monitor.store.tables.telling import alerts, notices, notifications
+from monitor.store.db.bulk import among
+from monitor.store.schema import alerts, companies, notices, notifications, standings
 
 _GRAVEST_FIRST = ("dissolved", "insolvency", "insolvency-petition", "liquidation")
 _ENDED = "insolvency-ended"

@@ -4,8 +4,8 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from monitor.store.conflicts import upsert
-from monitor.store.tables.work import markers
+from monitor.store.db.bulk import upsert
+from monitor.store.schema import markers
 
 
 def get(connection: Connection, name: str) -> Any:

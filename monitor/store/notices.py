@@ -9,8 +9,8 @@ import pandas as pd
 from sqlalchemy import Connection, func, select, update
 
 from monitor.alerting.notices import Notice
-from monitor.store.bulk import among
-from monitor.store.tables.telling import notices
+from monitor.store.db.bulk import among
+from monitor.store.schema import notices
 
 
 def add(

@@ -5,8 +5,7 @@ from typing import Any
 
 from sqlalchemy import Connection, select, update
 
-from monitor.store.tables.portfolio import companies
-from monitor.store.tables.telling import silences
+from monitor.store.schema import companies, silences
 
 
 def add(connection: Connection, **values: Any) -> int:

@@ -7,10 +7,8 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Connection, Row, Select, exists, func, select, update
 
 from monitor.statements.frame import PROFILE
-from monitor.store.bulk import among
-from monitor.store.conflicts import insert_into, upsert
-from monitor.store.tables.portfolio import companies, statements
-from monitor.store.tables.pulling import memos, sources
+from monitor.store.db.bulk import among, insert_into, upsert
+from monitor.store.schema import companies, memos, sources, statements
 
 # An id that was merged away stands for the company that it joined.
 _ids = companies.alias("ids")

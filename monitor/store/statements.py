@@ -1,12 +1,14 @@
 """Statement versions, and the imports that brought them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 from sqlalchemy import Connection, select
 
-from monitor.store import packing
-from monitor.store.bulk import among, insert_rows, read_frame
-from monitor.store.tables.portfolio import imports, statements
+from monitor.statements.items import ITEMS
+from monitor.store.db.bulk import among, id_of, insert_rows, read_frame
+from monitor.store.schema import imports, layouts, statements
 
 _GIVEN = ["period_end", "filed", "provenance", "months", "currency"]
 _PACKED_AT_ONCE = 20_000
@@ -18,7 +20,7 @@ def versions(connection: Connection, companies: pd.DataFrame, *, withdrawn: bool
     rows = read_frame(
         connection, select(statements).where(among(connection, statements.c.company_key, companies["key"]))
     )
-    figures = packing.unpack(connection, rows.pop("layout_id").to_numpy(), rows.pop("figures").to_numpy())
+    figures = unpack(connection, rows.pop("layout_id").to_numpy(), rows.pop("figures").to_numpy())
     brought = read_frame(connection, select(*_ABOUT).where(among(connection, imports.c.id, rows["import_id"].unique())))
     brought = brought.set_index("id").loc[rows["import_id"]].reset_index(drop=True)
     rows = _with_ids(rows, companies).assign(months=rows["months"].astype("float64"), **brought)
@@ -46,8 +48,34 @@ def add(connection: Connection, import_id: int, keys: np.ndarray, rows: pd.DataF
     if rows.empty:
         return
     given = [name for name in _GIVEN if rows[name].notna().any()]
-    layout_id, items = packing.layout_for(connection, rows)
+    layout_id, items = layout_for(connection, rows)
     for start in range(0, len(rows), _PACKED_AT_ONCE):
         part = rows.iloc[start : start + _PACKED_AT_ONCE]
         columns = {"company_key": keys[start : start + len(part)], "import_id": import_id, **dict(part[given].items())}
-        insert_rows(connection, statements, columns | {"layout_id": layout_id, "figures": packing.pack(part, items)})
+        insert_rows(connection, statements, columns | {"layout_id": layout_id, "figures": pack(part, items)})
+
+
+_DOUBLE = np.dtype("<f8")
+
+
+def layout_for(connection: Connection, rows: pd.DataFrame) -> tuple[int, list[str]]:
+    """The id of the layout with just the items that any of `rows` gives, and those items."""
+    items = [name for name in ITEMS if rows[name].notna().any()]
+    return id_of(connection, layouts.c.item_names, ",".join(items)), items
+
+
+def pack(rows: pd.DataFrame, items: Sequence[str]) -> list[bytes]:
+    figures = np.ascontiguousarray(rows[items].to_numpy(), dtype=_DOUBLE)
+    return figures.view(f"V{_DOUBLE.itemsize * len(items)}").ravel().tolist()
+
+
+def unpack(connection: Connection, layout_ids: np.ndarray, packed: np.ndarray) -> pd.DataFrame:
+    """A column for every item."""
+    figures = np.full((len(ITEMS), len(packed)), np.nan)
+    used = select(layouts.c.id, layouts.c.item_names).where(among(connection, layouts.c.id, pd.unique(layout_ids)))
+    for layout_id, names in connection.execute(used):
+        rows = np.flatnonzero(layout_ids == layout_id)
+        items = np.array([ITEMS.index(name) for name in names.split(",")])
+        values = np.frombuffer(b"".join(packed[rows]), _DOUBLE).reshape(len(rows), len(items))
+        figures[np.ix_(items, rows)] = values.T
+    return pd.DataFrame(figures.T, columns=ITEMS, copy=False)

@@ -3,7 +3,7 @@ import io
 
 import numpy as np
 
-from monitor.cli.listing import Format, emit
+from monitor.cli.output.listing import Format, emit
 
 
 def test_csv_keeps_a_field_that_the_first_record_lacks(capsys):

@@ -2,8 +2,8 @@
 
 import pytest
 
+from monitor.files.containers.delimited_fast import regular_cells
 from monitor.files.reading import UnreadableFile
-from monitor.files.regular_text import regular_cells
 from monitor.files.statements import read_statements
 
 ROWS = 60_000

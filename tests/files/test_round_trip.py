@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import pytest
 
-from monitor.files.headings import synonyms
 from monitor.files.reading import UnreadableFile
+from monitor.files.tables.vocabulary import synonyms
 from monitor.statements.items import ITEMS
 from tests.support.saving import as_csv, as_json, as_ods, as_xls, as_xlsx, statements
 

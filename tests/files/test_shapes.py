@@ -3,9 +3,9 @@ from datetime import date
 
 import pytest
 
-from monitor.files.admission import scorable
-from monitor.files.headings import Vocabulary, synonyms
+from monitor.files.checks import scorable
 from monitor.files.reading import UnreadableFile
+from monitor.files.tables.vocabulary import Vocabulary, synonyms
 from monitor.statements.items import ITEMS
 from tests.support.saving import as_csv, as_xlsx, given, read, statement, statements
 

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from monitor.alerting.notices import Notice
-from monitor.pipeline.notices import take_notice
+from monitor.pipeline.ingest import take_notice
 from tests.support.figures import DISTRESS, GREY, SAFE, row
 
 HISTORIES = {

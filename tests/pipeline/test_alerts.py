@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from monitor.alerting import assessment
-from monitor.pipeline.watchlist import watch
+from monitor.application.watchlist import watch
 from tests.support.figures import DISTRESS, GREY, SAFE, UNRATED, row
 from tests.support.site import rules_of
 

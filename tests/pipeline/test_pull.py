@@ -2,7 +2,7 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 from monitor.files.statements import read_statements
-from monitor.pipeline import hauls, pull
+from monitor.pipeline import ingest, pull
 from monitor.pipeline.events import TO_ASSESS
 from monitor.sources.source import Haul, Source
 from monitor.store import events
@@ -18,7 +18,7 @@ class Filings(Source):
 
 
 def test_a_filing_that_could_not_be_stored_is_not_marked_done_by_the_next(site, monkeypatch):
-    context, working = site.context(), hauls.receive
+    context, working = site.context(), ingest.receive
     context.settings.sources["filings"] = Filings(type="filings")
 
     def faulty(context, connection, reading, *rest, **options):
@@ -27,7 +27,7 @@ def test_a_filing_that_could_not_be_stored_is_not_marked_done_by_the_next(site, 
         return working(context, connection, reading, *rest, **options)
 
     with monkeypatch.context() as patched:
-        patched.setattr(hauls, "receive", faulty)
+        patched.setattr(ingest, "receive", faulty)
         assert pull.pull(context, "filings").failures
     assert not pull.pull(context, "filings").failures
     assert [s["period_end"] for s in site.json("statements", "list")] == ["2022-12-31", "2023-12-31"]

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pandas as pd
 
+from monitor.application.imports import import_readings
 from monitor.files.statements import read_statements
-from monitor.pipeline.intake import import_readings
 from tests.support.figures import GREY, SAFE, csv_text, row
 
 

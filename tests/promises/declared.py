@@ -24,7 +24,7 @@ from monitor.files.options import FIELDS
 from monitor.reports.language import ENGLISH
 from monitor.reports.templating import templates
 from monitor.scoring.model import Model
-from monitor.scoring.sheet import FACTS
+from monitor.scoring.score_sheet import FACTS
 from monitor.settings.policy import load_policy, rule_ids
 from monitor.settings.schema import Settings
 from monitor.sources import ENTRY_POINTS, SOURCES

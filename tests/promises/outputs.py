@@ -17,7 +17,7 @@ from pydantic import SecretStr
 from python_calamine import CalamineWorkbook
 
 import monitor
-from monitor.channels.writing import Writer
+from monitor.channels.rendering import Writer
 from monitor.pipeline.tally import Tally
 from monitor.runtime.health import Endpoints
 from monitor.runtime.logs import log_failure, log_tally, start_logging

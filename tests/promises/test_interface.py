@@ -37,7 +37,7 @@ def test_a_real_change_of_the_commands_and_settings_is_seen(monkeypatch):
     monkeypatch.setattr(parameters["replace"], "opts", ["--overwrite"])
     monkeypatch.setattr(parameters["dry_run"], "required", True)
     monkeypatch.delitem(commands["monitor watch"].commands, "list")
-    monkeypatch.setattr("monitor.settings.operations.Health.model_fields", {})
+    monkeypatch.setattr("monitor.settings.schema.Health.model_fields", {})
     found = set(breaks(before, declared()))
     assert found >= {
         "monitor import --replace: is gone",

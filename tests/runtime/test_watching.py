@@ -12,8 +12,8 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from monitor.runtime import health, metrics
-from monitor.runtime.crew import crew_for
-from monitor.store.tables.work import events
+from monitor.runtime.executors import crew_for
+from monitor.store.schema import events
 from tests.support.figures import GREY, row
 from tests.support.receivers import free_port
 from tests.support.servers import both_databases, on_postgresql

@@ -7,11 +7,11 @@ import pytest
 from sqlalchemy import func, select
 
 from monitor.errors import MonitorError
-from monitor.runtime import crew, cycle
+from monitor.runtime import cycle, executors
 from monitor.runtime.worker import Worker
 from monitor.store import companies, events, jobs
-from monitor.store.tables.portfolio import standings
-from monitor.store.tables.work import jobs as job_rows
+from monitor.store.schema import jobs as job_rows
+from monitor.store.schema import standings
 from tests.support.figures import DISTRESS, GREY, SAFE, row
 from tests.support.installations import second_site
 from tests.support.receivers import free_port, wait_until
@@ -154,13 +154,13 @@ def test_a_job_that_kills_every_worker_ends_in_an_error(site, broker):
 @on_postgresql
 def test_run_with_no_worker_says_so_and_loses_nothing(site, broker, monkeypatch):
     monkeypatch.setattr(cycle, "PATIENCE_SECONDS", 0)
-    monkeypatch.setattr(crew, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(executors, "PATIENCE_SECONDS", 0)
     site.configure(broker=broker.url)
     site.load(row("A", 2023, GREY))
     assert "no worker is alive for the queue 'assess'. Start 'monitor worker'" in site.monitor("run", code=1).err
     # As when the last worker dies during a run.
     with pytest.raises(MonitorError, match="no worker is alive for the queue 'notify'"):
-        crew.crew_for(site.context()).perform("route")
+        executors.crew_for(site.context()).perform("route")
     site.configure(broker=None)
     assert [alert["company_id"] for alert in site.assess()] == ["A"]
 

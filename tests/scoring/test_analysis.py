@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from monitor.alerting.notices import Notice
-from monitor.reports.explained import sections
+from monitor.cli.output.explanation import sections
 from monitor.scoring.catalogue import built_in
 from monitor.scoring.explanation import explain
 from tests.scoring.cases import CASES, figures, statement

@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from monitor.scoring.evaluation import evaluate
-from monitor.scoring.expression import ExpressionError
+from monitor.scoring.expressions.evaluate import evaluate
+from monitor.scoring.expressions.syntax import ExpressionError
 from tests.support.figures import GREY, SAFE, sheet_of
 
 

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from monitor.scoring.catalogue import built_in
-from monitor.scoring.evaluation import evaluate
+from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.quartiles import Quartiles
 from monitor.scoring.records import Scored
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.scoring.zones import UNKNOWN
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import ITEMS

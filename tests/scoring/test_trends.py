@@ -5,8 +5,8 @@ import pytest
 from scipy import stats
 from statsmodels.regression.linear_model import OLS
 
-from monitor.scoring.evaluation import evaluate
-from monitor.scoring.expression import ExpressionError
+from monitor.scoring.expressions.evaluate import evaluate
+from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.scoring.regression import both_tails
 from monitor.statements.notes import describe
 from tests.scoring.cases import statement

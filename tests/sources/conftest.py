@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from monitor.store.database import Store
+from monitor.store.db.database import Store
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,7 @@ import gzip
 import pytest
 
 from monitor.errors import MonitorError
-from monitor.pipeline.visit import check_source
+from monitor.pipeline.pull import check_source
 from tests.support.figures import GREY, SAFE, csv_text, row
 from tests.support.pulling import Puller
 from tests.support.replay import BRISK, Replay, Reply

@@ -10,8 +10,8 @@ import pytest
 from sqlalchemy import text
 
 from monitor.errors import MonitorError
+from monitor.pipeline.pull import check_source
 from monitor.pipeline.pull import pull as pull_source
-from monitor.pipeline.visit import check_source
 from monitor.sources import SOURCES, client
 from monitor.sources.register import Register
 from monitor.sources.source import Haul
@@ -194,7 +194,7 @@ def test_a_proxy_or_certificates_that_cannot_be_used_are_named(server, pull, mon
 
 
 def test_a_long_pull_takes_the_largest_exposure_first_and_follows_the_watchlist(site, server, pull, monkeypatch):
-    monkeypatch.setattr("monitor.pipeline.visit._PAGE_SIZE", 2)
+    monkeypatch.setattr("monitor.pipeline.pull._PAGE_SIZE", 2)
     site.monitor("watch", "import", site.write("w.csv", "company_id,exposure\ncz:1,\ncz:2,5\ncz:3,\ncz:4,9\n"))
 
     def meanwhile(request):

@@ -8,10 +8,10 @@ from datetime import UTC, date, datetime
 import pytest
 import sqlalchemy as sa
 
-from monitor.store import backup, migrating
-from monitor.store.tables import metadata
-from monitor.store.tables.portfolio import companies
-from monitor.store.types import Json, Moment
+from monitor.store import backup
+from monitor.store.db import migrating
+from monitor.store.db.types import Json, Moment
+from monitor.store.schema import companies, metadata
 from tests.support.figures import DISTRESS, GREY, SAFE, row
 from tests.support.installations import second_site
 from tests.support.servers import on_sqlite

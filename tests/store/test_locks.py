@@ -1,6 +1,6 @@
 import pytest
 
-from monitor.store.database import explain_outage
+from monitor.store.db.database import explain_outage
 from tests.support.servers import on_postgresql, on_sqlite
 
 

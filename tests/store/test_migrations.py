@@ -7,8 +7,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import text
 
-from monitor.store import migrating
-from monitor.store.tables import metadata
+from monitor.store.db import migrating
+from monitor.store.schema import metadata
 from tests.support.figures import GREY, row
 from tests.support.servers import on_sqlite
 
@@ -27,7 +27,9 @@ def test_a_newer_database_is_refused(site):
 def test_processes_that_start_together_on_a_new_database_all_succeed(site, database, postgres):
     url = database if database.startswith("sqlite") else postgres.create()
     # Each has done its imports before any is let go.
-    code = f"import alembic.command, monitor.store.database as d; print(flush=True); input(); d.Store({url!r}).close()"
+    code = (
+        f"import alembic.command, monitor.store.db.database as d; print(flush=True); input(); d.Store({url!r}).close()"
+    )
     with ExitStack() as stack:
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
         processes = [stack.enter_context(subprocess.Popen([sys.executable, "-c", code], **pipes)) for _ in range(3)]

@@ -6,8 +6,7 @@ from sqlalchemy import select
 
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import ITEMS
-from monitor.store import companies, imports, statements
-from monitor.store.tables import portfolio
+from monitor.store import companies, imports, schema, statements
 from tests.support.servers import both_databases
 
 
@@ -39,5 +38,5 @@ def test_figures_come_back_to_the_last_bit_whichever_items_each_import_gave(site
 def test_figures_are_stored_as_the_architecture_page_says(site):
     site.load({"company_id": "A", "fiscal_year": 2020, "sales": 7.5, "total_assets": 100})
     with site.context().store.read() as connection:
-        query = select(portfolio.layouts.c.item_names, portfolio.statements.c.figures).join(portfolio.statements)
+        query = select(schema.layouts.c.item_names, schema.statements.c.figures).join(schema.statements)
         assert connection.execute(query).all() == [("total_assets,sales", struct.pack("<2d", 100, 7.5))]

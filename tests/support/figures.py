@@ -4,7 +4,7 @@ import csv
 import io
 
 from monitor.scoring.catalogue import built_in
-from monitor.scoring.sheet import Sheet
+from monitor.scoring.score_sheet import Sheet
 from monitor.statements.frame import statement_frame
 
 _ITEMS = "current_assets current_liabilities retained_earnings ebit equity total_liabilities sales net_income"

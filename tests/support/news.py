@@ -1,6 +1,6 @@
 """A register's news, without a register."""
 
-from monitor.pipeline.notices import take_notice
+from monitor.pipeline.ingest import take_notice
 
 
 def notify(site, *notices):

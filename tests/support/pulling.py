@@ -6,13 +6,13 @@ from datetime import UTC, datetime
 import pandas as pd
 from sqlalchemy import select
 
+from monitor.application.watchlist import watch
 from monitor.pipeline.pull import pull
-from monitor.pipeline.watchlist import watch
 from monitor.statements.companies import company_id
 from monitor.statements.frame import plain_records
 from monitor.statements.versions import present
 from monitor.store import companies, sources, statements
-from monitor.store.tables.telling import notices
+from monitor.store.schema import notices
 
 
 class Puller:

@@ -16,7 +16,7 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from monitor.store.database import Store
+from monitor.store.db.database import Store
 from tests.support import programs
 from tests.support.receivers import free_port, wait_until
 

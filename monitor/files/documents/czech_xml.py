@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from datetime import date
 from xml.etree.ElementTree import Element
 
-from monitor.files.dates import parse_date
+from monitor.files.containers.xml import parse_xml
 from monitor.files.forms.czech import ASSETS, CURRENT, INCOME, LIABILITIES, PARTS, Extent, czech_form
 from monitor.files.forms.filing import Filing, Period, filed_amount, filed_reading, filer_id, mentions, with_figures
 from monitor.files.forms.layout import Table
 from monitor.files.options import ReadOptions
 from monitor.files.reading import Reading, UnreadableFile
-from monitor.files.xml import parse_xml
+from monitor.files.values.dates import parse_date
 
 # Each part's element, the attributes of this year and last, and the attribute that gives its extent.
 _ELEMENTS = {

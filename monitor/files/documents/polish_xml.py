@@ -7,12 +7,12 @@ from dataclasses import replace
 from datetime import date
 from xml.etree.ElementTree import Element
 
+from monitor.files.containers.xml import parse_xml
 from monitor.files.forms.definitions import definition
 from monitor.files.forms.filing import Filing, Period, filed_amount, filed_reading, filer_id, mentions, with_figures
 from monitor.files.forms.layout import Layout, Table
 from monitor.files.options import ReadOptions
 from monitor.files.reading import Reading, UnreadableFile
-from monitor.files.xml import parse_xml
 
 _KIND = "Jednostka(Inna|Mala|Mikro)(?:WTys.*|WZlotych)?"
 # A statement by function shows depreciation only among the cash flows.

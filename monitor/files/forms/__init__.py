@@ -1,5 +1,5 @@
 """Statutory forms: what their lines mean, and reading the Czech ones from spreadsheets."""
 
-from monitor.files.forms.spreadsheet import read_forms
+from monitor.files.forms.czech_sheets.read import read_forms
 
 __all__ = ["read_forms"]

@@ -9,7 +9,7 @@ from typing import Any
 from monitor.alerting.notification import Notification
 from monitor.alerting.severity import RANK
 from monitor.reports.language import Language
-from monitor.reports.story import point
+from monitor.reports.messages.story import point
 from monitor.text import one_line
 
 _MOST_ENTRIES = 30

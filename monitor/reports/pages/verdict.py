@@ -7,8 +7,8 @@ import pandas as pd
 
 from monitor.alerting.portfolio import Portfolio, split_tags
 from monitor.reports.language import Language, capital
+from monitor.reports.messages.story import reasons
 from monitor.reports.pages.wording import SECTORS, legal_mark
-from monitor.reports.story import reasons
 from monitor.scoring import drivers
 from monitor.scoring.model import Model
 from monitor.statements.columns import Notes

@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from monitor.alerting.notices import Kind, Notice
-from monitor.files.words import folded
+from monitor.files.values.words import folded
 from monitor.sources.ruz.api import Record
 
 # A company has to add these words to its name.

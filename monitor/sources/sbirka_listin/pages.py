@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from monitor.files.dates import parse_date
-from monitor.files.words import folded
+from monitor.files.values.dates import parse_date
+from monitor.files.values.words import folded
 from monitor.sources.response import BadAnswer, Response
 
 # A year can be filed as an annual report alone. The brackets hold a year, or several as in [2023/2024] and [2010-2012].

@@ -1,6 +1,6 @@
 from alembic import context
 
-from monitor.store.tables import metadata
+from monitor.store.schema import metadata
 
 context.configure(context.config.attributes["connection"], target_metadata=metadata, render_as_batch=True)
 context.run_migrations()

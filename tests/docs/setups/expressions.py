@@ -1,7 +1,7 @@
 import re
 from pathlib import Path
 
-from monitor.scoring.evaluation import evaluate
+from monitor.scoring.expressions.evaluate import evaluate
 from tests.support.figures import DISTRESS, GREY, SAFE, sheet_of
 
 

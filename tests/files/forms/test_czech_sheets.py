@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from monitor.files.containers.detect import read_sheets
 from monitor.files.forms import read_forms
 from monitor.files.options import ReadOptions
 from monitor.files.reading import CutOffFile, UnreadableFile
-from monitor.files.sheets import read_sheets
 from tests.support.czech_forms import (
     ASSETS,
     BALANCES,

@@ -7,12 +7,12 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
+from monitor.files.containers.xml import parse_xml
 from monitor.files.forms.definitions import definition
 from monitor.files.forms.layout import Layout
 from monitor.files.options import ReadOptions
 from monitor.files.reading import CutOffFile, UnreadableFile
 from monitor.files.statements import read_statements
-from monitor.files.xml import parse_xml
 from tests.support.czech_forms import FIGURES
 from tests.support.filings import CZECH_ROWS, czech_xml, expected_rows, figures, slovak_report
 

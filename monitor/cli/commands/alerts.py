@@ -1,0 +1,109 @@
+"""Alerts."""
+
+from enum import StrEnum
+from typing import Annotated, Literal
+
+import typer
+
+from monitor.cli.options import ByOption, CompanyOption, NoteOption, stored_id
+from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.session import group, session
+from monitor.text import counted
+
+app = group("alerts", "The alerts that have been raised.")
+
+
+class Level(StrEnum):
+    info = "info"
+    warning = "warning"
+    critical = "critical"
+
+
+class State(StrEnum):
+    open = "open"
+    acknowledged = "acknowledged"
+    resolved = "resolved"
+
+
+Ids = Annotated[list[int] | None, typer.Argument(metavar="[ID...]", min=1, max=2**53, help="From 'alerts list'.")]
+WholeCompany = Annotated[
+    str | None, typer.Option(metavar="ID", parser=stored_id, help="Every unresolved alert of this company.")
+]
+
+
+@app.command("list")
+def list_alerts(
+    ctx: typer.Context,
+    company: CompanyOption = None,
+    rule: Annotated[str | None, typer.Option("--rule", metavar="RULE", help="Only this rule.")] = None,
+    min_severity: Annotated[Level, typer.Option(help="Only this severity or worse.")] = Level.info,
+    only_open: Annotated[
+        bool, typer.Option("--open", help="Leave out resolved alerts. Acknowledged ones stay.")
+    ] = False,
+    state: Annotated[State | None, typer.Option(help="Only this state; open is not yet acknowledged.")] = None,
+    style: FormatOption = Format.table,
+) -> None:
+    """List alerts, oldest first. JSON holds each one's evidence.
+
+    \b
+    Examples:
+      monitor alerts list --open --min-severity warning
+      monitor alerts list --company cz:00177041 --format json
+    """
+    from monitor.application.alerts import stored_alerts
+
+    severities = [level.value for level in list(Level)[list(Level).index(min_severity) :]]
+    records = stored_alerts(
+        session(ctx).context,
+        company,
+        rule=rule,
+        severities=severities,
+        only_open=only_open,
+        state=state and state.value,
+    )
+    emit(records, style, ["id", "company_id", "period_end", "rule", "severity", "state", "summary"], "No alerts.")
+
+
+@app.command()
+def ack(
+    ctx: typer.Context, by: ByOption, ids: Ids = None, company: WholeCompany = None, note: NoteOption = None
+) -> None:
+    """Acknowledge alerts: someone is on it, so reminders stop.
+
+    \b
+    Examples:
+      monitor alerts ack 12 13 --note "Called their finance director"
+      monitor alerts ack --company cz:00177041
+    """
+    _settle(ctx, "acknowledged", ids, company, by, note)
+
+
+@app.command()
+def resolve(
+    ctx: typer.Context, by: ByOption, ids: Ids = None, company: WholeCompany = None, note: NoteOption = None
+) -> None:
+    """Resolve alerts: they have been dealt with.
+
+    \b
+    Example:
+      monitor alerts resolve 12 --note "Credit limit cut to zero"
+    """
+    _settle(ctx, "resolved", ids, company, by, note)
+
+
+def _settle(
+    ctx: typer.Context,
+    step: Literal["acknowledged", "resolved"],
+    ids: list[int] | None,
+    company: str | None,
+    by: str,
+    note: str | None,
+) -> None:
+    from monitor.application.alerts import settle
+
+    if bool(ids) == bool(company):
+        raise typer.BadParameter("give either ids or --company")
+    moved = settle(session(ctx).context, step, ids or [], company, by, note)
+    others = len(set(ids)) - moved if ids else 0
+    left = f" {counted(others, 'was', 'were')} past that already." if others else ""
+    typer.echo(f"{counted(moved, 'alert')} {step}.{left}")

@@ -1,0 +1,71 @@
+"""An analyst's own verdict on a company."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from monitor.cli.options import ByOption, IdArgument, NoteOption, UntilOption
+from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.session import group, session
+from monitor.text import one_line
+
+app = group("overrides", "Zones set by an analyst in place of the headline's.")
+
+
+class Zone(StrEnum):
+    safe = "safe"
+    grey = "grey"
+    distress = "distress"
+
+
+@app.command()
+def add(
+    ctx: typer.Context,
+    company_id: IdArgument,
+    zone: Annotated[Zone, typer.Option(help="The zone in which the company counts.")],
+    until: UntilOption,
+    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why the figures mislead. Reports show it.")],
+    by: ByOption,
+) -> None:
+    """Override a company's zone until a date. New figures still raise their alerts.
+
+    \b
+    Example:
+      monitor overrides add cz:00177041 --zone safe --until 2030-06-30 --reason "Parent's guarantee"
+    """
+    from monitor.application.overrides import override
+
+    if not reason.strip():
+        raise typer.BadParameter("an override needs a reason")
+    override(session(ctx).context, company_id, zone.value, until, reason, by)
+    typer.echo(one_line(f"{company_id} counts as {zone.value} until {until}."))
+
+
+@app.command()
+def end(ctx: typer.Context, company_id: IdArgument, by: ByOption, note: NoteOption = None) -> None:
+    """End a company's override before its date.
+
+    \b
+    Example:
+      monitor overrides end cz:00177041
+    """
+    from monitor.application.overrides import end_override
+
+    end_override(session(ctx).context, company_id, by, note)
+    typer.echo(one_line(f"The headline decides for {company_id} again."))
+
+
+@app.command("list")
+def list_overrides(ctx: typer.Context, style: FormatOption = Format.table) -> None:
+    """List the overrides in force.
+
+    \b
+    Example:
+      monitor overrides list
+    """
+    from monitor.application.watchlist import watchlist
+
+    columns = ["company_id", "name", "zone", "legal_status", "model_zone", "override_until", "override_reason"]
+    overridden = [company for company in watchlist(session(ctx).context) if company["override_until"]]
+    emit([{name: company[name] for name in columns} for company in overridden], style, columns, "No overrides.")

@@ -1,0 +1,96 @@
+"""The peer ranking."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from monitor.cli.output.listing import Format, FormatOption, Record, emit, table
+from monitor.cli.output.terminal import complain, remark
+from monitor.cli.read_flags import reads_files, sheet_of_files, with_quartiles
+from monitor.cli.session import group, session
+from monitor.errors import MonitorError
+
+app = group("")
+
+
+@app.command()
+@reads_files
+def rank(
+    ctx: typer.Context,
+    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID...]", help="Companies' ids. [default: all]")] = None,
+    models: Annotated[
+        str | None,
+        typer.Option(metavar="MODELS", help="Model ids with commas between. [default: the core indices that fit]"),
+    ] = None,
+    sector: Annotated[str | None, typer.Option(metavar="NAME", help="Only this NACE section, such as F.")] = None,
+    tag: Annotated[str | None, typer.Option(metavar="TAG", help="Only watched companies with this tag.")] = None,
+    year: Annotated[
+        int | None, typer.Option(metavar="YEAR", help="Compare this year's periods, not each company's latest.")
+    ] = None,
+    file: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="Rank a file's companies, storing nothing.")
+    ] = None,
+    style: FormatOption = Format.table,
+) -> None:
+    """Rank companies against each other.
+
+    Each index shares 100 points among them.
+
+    \b
+    Examples:
+      monitor rank --sector F
+      monitor rank cz:00177041 cz:45274649 --models in05,taffler
+      monitor rank --file bidders.csv
+    """
+    from monitor.scoring import ranking
+    from monitor.statements.companies import SECTIONS, company_id
+
+    if sector and sector.upper() not in SECTIONS:
+        raise typer.BadParameter("--sector takes a NACE section, from A to U")
+    if file and tag:
+        raise typer.BadParameter("--tag chooses among watched companies, so it does not go with --file")
+    chosen, catalogue = [company_id(typed) for typed in ids or ()], session(ctx).catalogue
+    indices = catalogue.named(models) if models else []
+    if file:
+        sheet, remarks, failures = sheet_of_files(ctx, file, with_quartiles(ctx, catalogue, indices))
+        statuses = {}
+    else:
+        from monitor.application.peers import legal_statuses, watched
+
+        sheet, remarks, failures = watched(session(ctx).context, chosen, tag).sheet, [], []
+        statuses = legal_statuses(session(ctx).context)
+    remark(remarks)
+    complain(failures)
+    if not sheet:
+        raise typer.Exit(1)
+    rows = ranking.compared_rows(sheet, year)
+    if file and chosen:
+        if absent := set(chosen) - set(sheet.statements["company_id"]):
+            raise MonitorError(f"the files have no company {', '.join(sorted(absent))}.")
+        rows = rows[sheet.statements["company_id"].iloc[rows].isin(chosen).to_numpy()]
+    if sector:
+        rows = rows[sheet.sectors[rows] == sector.upper()]
+    if year and chosen and len(rows) < len(set(chosen)):
+        remark([f"companies without a period ending in {year} are left out."])
+    records = ranking.rank(sheet, rows, indices or ranking.usual_indices(sheet, rows)) if len(rows) else []
+    records = [record | {"legal_status": statuses.get(record["company_id"])} for record in records]
+    if records and style is Format.table:
+        _table(records)
+    else:
+        emit(records, style, ["rank", "company_id"], "No company fits that choice.")
+    if failures:
+        raise typer.Exit(1)
+
+
+def _table(records: list[Record]) -> None:
+    fields = [name for name in records[0] if any(record[name] is not None for record in records)]
+    # In a large portfolio each company's share is small.
+    places = max(2, len(str(len(records))))
+
+    def cell(name: str, value: object) -> object:
+        return f"{value:.{places}f}" if name.endswith("points") and value is not None else value
+
+    rows = [[cell(name, record[name]) for name in fields] for record in records]
+    shares = [index for index, name in enumerate(fields) if name.endswith("points")]
+    table([name.removesuffix("_points") for name in fields], rows, shares)

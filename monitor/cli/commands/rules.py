@@ -1,0 +1,136 @@
+"""Rule tools."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from monitor.cli.lab import SinceOption, emit_figures, lab_catalogue, labelled_history
+from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.output.terminal import progress_bars, remark
+from monitor.cli.read_flags import ModelFileOption, reads_files
+from monitor.cli.session import group, session
+from monitor.errors import MonitorError, nearest
+
+app = group("rules", "The rules that raise alerts; 'check' lists them.")
+
+
+@app.command()
+def check(ctx: typer.Context, style: FormatOption = Format.table) -> None:
+    """Check every rule, and list those in force.
+
+    \b
+    Example:
+      monitor rules check
+    """
+    from monitor.alerting.rules import default_folder
+    from monitor.settings.policy import load_policy, load_rules
+
+    settings = session(ctx).settings
+    load_policy(settings)
+    records = [
+        rule.model_dump(exclude={"tests"})
+        | {"tests": len(rule.tests), "file": "default" if file.path.parent == default_folder() else str(file.path)}
+        for rule, file in load_rules(settings)
+    ]
+    emit(records, style, ["id", "severity", "enabled", "tests", "file"])
+
+
+@app.command()
+def test(
+    ctx: typer.Context,
+    ids: Annotated[
+        list[str] | None, typer.Argument(metavar="[RULE...]", help="The rules to test. [default: all]")
+    ] = None,
+) -> None:
+    """Run the tests written in the rules' files.
+
+    \b
+    Examples:
+      monitor rules test
+      monitor rules test entered-grey
+    """
+    from monitor.alerting.checking import run_test
+    from monitor.settings.policy import load_policy, load_rules
+
+    settings = session(ctx).settings
+    policy, rules = load_policy(settings), {rule.id: (rule, file) for rule, file in load_rules(settings)}
+    for name in ids or ():
+        if name not in rules:
+            raise MonitorError(f"there is no rule '{name}'. {nearest(name, rules)}")
+    passed, failures = 0, []
+    for rule, file in (rules[name] for name in ids or rules):
+        for index, case in enumerate(rule.tests):
+            try:
+                fault = run_test(policy, rule, case)
+            except MonitorError as error:
+                fault = str(error)
+            if fault:
+                failures.append(str(file.error(("tests", index), f"{case.name}: {fault}")))
+            else:
+                passed += 1
+    typer.echo(f"Rule tests: {passed} pass, {len(failures)} fail.")
+    if failures:
+        raise MonitorError("\n".join(failures))
+
+
+_COLUMNS = {
+    "rule": "",
+    "alerts": ",",
+    "per_100": ".1f",
+    "per_100_sound": ".1f",
+    "caught": ".0%",
+    "caught_by_last_statement": ".0%",
+    "lead_years": ".1f",
+}
+
+
+@app.command()
+@reads_files
+def replay(
+    ctx: typer.Context,
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FILE...]", help="Dated statements, best with failed_in. [default: the store]"),
+    ] = None,
+    rules: Annotated[Path | None, typer.Option(metavar="DIR", help="Try these rules in place of your own.")] = None,
+    headline: Annotated[str | None, typer.Option(metavar="MODEL", help="Try this model as the headline.")] = None,
+    model_file: ModelFileOption = None,
+    window: Annotated[
+        int, typer.Option(min=1, max=10, metavar="YEARS", help="An alert foretells a failure within so many years.")
+    ] = 3,
+    since: SinceOption = None,
+    style: FormatOption = Format.table,
+) -> None:
+    """Count the alerts that the rules would have raised.
+
+    With labels, also the failures caught. Nothing is stored or sent.
+
+    \b
+    Examples:
+      monitor rules replay
+      monitor rules replay history.csv --rules draft-rules --headline in05
+    """
+    from monitor.application.failures import stored_watchlist
+    from monitor.lab import replay as replaying
+    from monitor.settings.policy import load_policy
+
+    changes = {"rules": rules and rules.absolute(), "headline": headline}
+    settings = session(ctx).settings.model_copy(update={name: value for name, value in changes.items() if value})
+    catalogue = lab_catalogue(ctx, files, model_file)
+    if headline:
+        catalogue.model(headline)
+    policy = load_policy(settings, catalogue)
+    history, bad_rows = labelled_history(ctx, files, catalogue, labels_needed=False)
+    history = history.since(since)
+    remark(history.doubts(1))
+    with progress_bars() as progress:
+        watchlist = None if files else stored_watchlist(session(ctx).context)
+        records = replaying.replay(policy, history, window, watchlist, progress)
+    emit_figures(records, style, _COLUMNS)
+    if style is Format.table:
+        typer.echo(f"\nCompany-years: {records[0]['company_years']:,}. Failures: {records[0]['failures']:,}.")
+    if skipped := [rule.id for rule in policy.rules if not replaying.replayable(rule)]:
+        typer.echo(f"Not replayed, as they rest on dates or on registers' news: {', '.join(skipped)}.", err=True)
+    if bad_rows:
+        raise typer.Exit(1)

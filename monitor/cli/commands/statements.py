@@ -1,0 +1,104 @@
+"""Storing statements, and listing them."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from monitor.cli.options import CompanyOption
+from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.output.preview import DryRunOption, preview
+from monitor.cli.output.terminal import progress_bars
+from monitor.cli.read_flags import FilesArgument, read_files, reads_files
+from monitor.cli.session import finish, group, session
+from monitor.text import counted, joined
+
+if TYPE_CHECKING:
+    from monitor.pipeline.tally import Tally
+
+app = group("")
+stored = group("statements", "The stored statements.")
+app.add_typer(stored)
+
+
+@app.command("import")
+@reads_files
+def import_files(
+    ctx: typer.Context,
+    files: FilesArgument,
+    replace: Annotated[bool, typer.Option("--replace", help="Drop stored items that the files lack.")] = False,
+    dry_run: DryRunOption = False,
+) -> None:
+    """Store statements, and watch their companies.
+
+    A running 'serve' assesses them at once, else the next 'run' does. Bad rows are named and left out.
+
+    \b
+    Examples:
+      monitor import statements.csv
+      monitor import rozvaha.xlsx --company cz:00177041 --unit 1000 --dry-run
+      monitor import corrected.csv --replace
+    """
+    if dry_run:
+        _rehearse(ctx, files)
+        return
+
+    from monitor.application.imports import import_readings
+
+    context = session(ctx).with_progress()
+    readings, failures = read_files(ctx, files, context.progress)
+    context.progress("Storing", 0, None)
+    tally = import_readings(context, readings, replaces=replace)
+    tally.failures[:0] = failures
+    summary = f"{stored_summary(tally)} {counted(tally.counts['companies'], 'company', 'companies')} newly watched."
+    if ids := [str(number) for number in tally.imports]:
+        summary += f"\nStored as import{'s' * (len(ids) > 1)} {joined(ids)}; 'monitor imports withdraw' takes one back."
+    finish(ctx, tally, summary)
+
+
+def _rehearse(ctx: typer.Context, files: list[Path]) -> None:
+    from monitor.files.checks import storable
+    from monitor.statements.items import ITEMS
+
+    today = datetime.now(session(ctx).settings.zone).date()
+    with progress_bars() as progress:
+        readings, failures = read_files(ctx, files, progress)
+    fields = ["name", "country", "nace", "period_end", "months", "currency", *ITEMS]
+    preview([storable(reading, today) for reading in readings], failures, fields, ("statement", "statements"))
+
+
+def stored_summary(tally: "Tally") -> str:
+    counts = tally.counts
+    return f"Statements: {counts['new']:,} new, {counts['corrected']:,} corrected, {counts['unchanged']:,} unchanged."
+
+
+@stored.command("list")
+def list_statements(
+    ctx: typer.Context,
+    company: CompanyOption = None,
+    versions: Annotated[bool, typer.Option("--versions", help="Every version, each as its source gave it.")] = False,
+    style: FormatOption = Format.table,
+) -> None:
+    """List the present version of each statement, with items as reported.
+
+    \b
+    Examples:
+      monitor statements list --company cz:00177041 --versions
+      monitor statements list --format csv > statements.csv
+    """
+    from monitor.application.imports import stored_statements
+
+    columns = [
+        "company_id",
+        "period_end",
+        "currency",
+        "total_assets",
+        "equity",
+        "sales",
+        "net_income",
+        "version",
+        "source",
+    ]
+    records = stored_statements(session(ctx).context, company, all_versions=versions)
+    emit(records, style, columns, "No statements yet. 'monitor import FILE' stores some.")

@@ -1,0 +1,133 @@
+"""Reads labelled history for the lab, from files or from the store, and prints the lab's figures."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from monitor.cli.output.listing import Format, Record, emit, table
+from monitor.cli.output.terminal import complain, progress_bars, remark
+from monitor.cli.read_flags import read_files, with_quartiles
+from monitor.cli.session import session
+from monitor.errors import MonitorError
+
+if TYPE_CHECKING:
+    from monitor.lab.history import History
+    from monitor.scoring.catalogue import Catalogue
+
+LabelledFiles = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="[FILE...]", help="Statements with a failed or failed_in column. [default: the store]"),
+]
+HorizonOption = Annotated[
+    int | None, typer.Option(min=1, max=5, metavar="YEARS", help="Years from a statement to the failure. [default: 1]")
+]
+SinceOption = Annotated[int | None, typer.Option(metavar="YEAR", help="Judge only statements from this year on.")]
+SectorOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Use only this NACE section, or this value of a `sector` column.")
+]
+
+
+def share(typed: str) -> float:
+    """A share written as 0.1 or 10%."""
+    try:
+        if 0 <= (value := float(typed[:-1]) / 100 if typed.endswith("%") else float(typed)) < 1:
+            return value
+    except ValueError:
+        pass
+    raise typer.BadParameter("write a share below 1, such as 0.1 or 10%")
+
+
+def positive_share(typed: str) -> float:
+    if not (value := share(typed)):
+        raise typer.BadParameter("write a share above 0, such as 0.1 or 10%")
+    return value
+
+
+def share_option(description: str) -> Any:
+    return typer.Option(metavar="SHARE", parser=positive_share, help=description)
+
+
+def lab_catalogue(ctx: typer.Context, files: Sequence[Path] | None, models: Sequence[Path] | None) -> "Catalogue":
+    from monitor.scoring.catalogue import with_models
+
+    if not files:
+        return with_models(session(ctx).context.policy.catalogue, models or ())
+    catalogue = with_models(session(ctx).catalogue, models or ())
+    return with_quartiles(ctx, catalogue, list(catalogue.models.values()))
+
+
+def labelled_history(
+    ctx: typer.Context,
+    files: Sequence[Path] | None,
+    catalogue: "Catalogue",
+    own: Collection[str] = (),
+    *,
+    labels_needed: bool = True,
+) -> tuple["History", bool]:
+    """The history, and whether bad rows were left out of it. Those have been reported."""
+    from monitor.files.checks import one_history, scorable
+    from monitor.lab.history import LABEL_COLUMNS, from_columns
+    from monitor.scoring.score_sheet import Sheet
+
+    if not files:
+        from monitor.application.failures import stored_history
+
+        return stored_history(session(ctx).context, catalogue), False
+    with progress_bars() as progress:
+        readings, failures = read_files(ctx, files, progress, keep=[*LABEL_COLUMNS, *catalogue.inputs, *own])
+    failures += [
+        f"{reading.origin}: no column says which companies failed. Add `failed` (0 or 1) or `failed_in` (a year)."
+        for reading in readings
+        if labels_needed and not {"failed", "failed_in"} & set(reading.rows)
+    ]
+    if failures:
+        raise MonitorError("\n".join(failures))
+    today = datetime.now(session(ctx).settings.zone).date()
+    readings = [scorable(reading, today) for reading in readings]
+    remark([text for reading in readings for text in reading.remarks])
+    complain(problems := [str(problem) for reading in readings for problem in reading.problems])
+    rows = one_history([replace(reading, rows=reading.rows.assign(origin=reading.origin)) for reading in readings])
+    if rows.empty:
+        raise MonitorError("no statement could be read. Give a file with rows below its header.")
+    return from_columns(Sheet(rows, catalogue), today), bool(problems)
+
+
+def origin(files: Sequence[Path] | None) -> str:
+    return ", ".join(path.name for path in files) if files else "the stored portfolio"
+
+
+def save_model(ctx: typer.Context, path: Path, model_id: str, text: str) -> None:
+    """Writes a model's file, and says what it takes to put it in force."""
+    from monitor.scoring.modelfiles import write_model
+
+    write_model(path, text)
+    settings = session(ctx).settings
+    folder = settings.models_folder(settings.home)
+    if path.resolve().parent != folder.resolve():
+        advice = f"Try it with --model-file, or move it to {folder} to put it in force."
+    elif model_id == settings.headline:
+        advice = "It is in force, as the headline."
+    else:
+        advice = f'It is in force. To make it the headline, set headline = "{model_id}" in the settings.'
+    typer.echo(f"Wrote {path}. {advice}", err=True)
+
+
+def emit_figures(records: Sequence[Record], style: Format, columns: Mapping[str, str]) -> None:
+    """`columns` are the fields that a table shows, each with its format."""
+    if style is not Format.table or not records:
+        emit(records, style, list(columns))
+        return
+    rows = [
+        [None if record.get(name) is None else format(record[name], spec) for name, spec in columns.items()]
+        for record in records
+    ]
+    table([name.replace("_", " ") for name in columns], rows, [i for i, spec in enumerate(columns.values()) if spec])
+
+
+RANKING = {"coverage": ".0%", "auc": ".3f", "auc_low": ".3f", "auc_high": ".3f"}
+ERRORS = {"missed": ".1%", "false_alarms": ".1%", "grey": ".1%"}
+FLAGGING = {"failures_flagged": ".1%", "sound_flagged": ".1%", "sound_crossing": ".1%"}

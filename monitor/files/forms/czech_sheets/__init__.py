@@ -1,0 +1,1 @@
+"""Reads the Czech statutory forms from sheets."""

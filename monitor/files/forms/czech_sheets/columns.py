@@ -1,0 +1,108 @@
+"""Finds the columns of a Czech form that hold net amounts, and the period of each."""
+
+import re
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
+from itertools import pairwise
+
+from monitor.files.forms.czech_sheets.heading_dates import stated_period
+from monitor.files.forms.czech_sheets.rows import is_number
+from monitor.files.forms.czech_sheets.sections import Section
+from monitor.files.forms.filing import Period, month_end
+from monitor.files.forms.layout import Amounts, agree
+from monitor.files.reading import UnreadableFile
+from monitor.files.values.dates import dates_in, parse_date
+from monitor.files.values.words import folded
+
+_NOT_NET = re.compile(r"brutto|korekce|opravky|%|zmena|rozdil|index|\bplan|podil")
+_NO_AMOUNT = re.compile(
+    r"\brad|\bc\. ?r\b|^r\.|cislo|\bbod|pozn|priloh|odkaz|\buc(?:et|ty|tu)\b(?!\.)|oznac|vypocet|vzorec"
+)
+_THIS_YEAR = re.compile(r"\bbezn|sledovan|aktualn|letos|konecny stav")
+_LAST_YEAR = re.compile(r"\bmin(?:ul|\.)|predch|lonsk|pocatecni stav")
+_YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?!\d)")
+
+
+def amount_columns(section: Section) -> dict[int, str]:
+    """The columns that may hold net amounts, each with its header."""
+    rows = sorted(section.match.rows.values(), key=lambda row: row.line)
+    filled = sorted({column for row in rows for column, text in row.values.items() if is_number(text)})
+    headers: dict[int, str] = {}
+    for row in section.headers:
+        for column, text in row.cells.items():
+            headers[column] = f"{headers.get(column, '')} {folded(text)}".strip()
+    found, label = dict[int, str](), max(row.column for row in rows)
+    for left, column in pairwise([label, *filled]):
+        # The header of merged cells stands in the first of them.
+        header = next((headers[place] for place in range(column, left, -1) if place in headers), "")
+        if _NOT_NET.search(header):
+            continue
+        if "netto" in header and not _names_period(header):
+            start = max((place for place, text in found.items() if "netto" in headers.get(place, text)), default=label)
+            spanning = (headers.get(place, "") for place in range(column, start, -1))
+            header = next(filter(_names_period, spanning), header)
+        cells = [row.cells.get(column, "") for row in rows]
+        if _names_period(header) or not (_NO_AMOUNT.search(header) or _numbers_rows(cells)):
+            found[column] = header
+    return found
+
+
+def _names_period(header: str) -> bool:
+    return any(pattern.search(header) for pattern in (_THIS_YEAR, _LAST_YEAR, _YEAR))
+
+
+def _numbers_rows(cells: Sequence[str]) -> bool:
+    numbers = [cell.rstrip(".") for cell in cells if cell]
+    if not all(re.fullmatch("[0-9]{1,3}", number) for number in numbers) or len(numbers) < len(cells) - 2:
+        return False
+    return len(numbers) > 1 and all(int(first) < int(second) for first, second in pairwise(numbers))
+
+
+def dated_columns(headers: Mapping[int, str], stated: Period | None) -> dict[int, Period] | None:
+    """Each column's period, if every header names one of its own."""
+    years = [int(year) for header in headers.values() for year in _YEAR.findall(header)]
+    # A financial year may be named after the year in which it begins.
+    lag = int(stated is not None and stated.end.month != 12 and max(years, default=0) == stated.end.year - 1)
+    periods = {column: _period(header, stated, lag) for column, header in headers.items()}
+    dated = {column: period for column, period in periods.items() if period}
+    return dated if len({period.end for period in dated.values()}) == len(headers) else None
+
+
+def _period(header: str, stated: Period | None, lag: int) -> Period | None:
+    days = [day for text in dates_in(header) if (day := parse_date(text, "dmy") or parse_date(text))]
+    if len(days) == 1:
+        # Opening balances are those of the day before.
+        return Period(days[0] - timedelta(days=days[0].day == 1))
+    if period := stated_period([header]):
+        return period
+    if not (years := _YEAR.findall(header)):
+        return None
+    year = int(years[-1]) + lag
+    if stated and year == stated.end.year:
+        return stated
+    if stated and year == stated.before().end.year:
+        return stated.before()
+    return Period(month_end(year, stated.end.month if stated else 12))
+
+
+def both_years(section: Section, headers: Mapping[int, str], amounts: Mapping[int, Amounts]) -> list[int]:
+    """This year's column, and last year's if there is one."""
+    earlier = [column for column, header in headers.items() if _LAST_YEAR.search(header)]
+    others = [column for column in headers if column not in earlier]
+    if len(named := [column for column in others if _THIS_YEAR.search(headers[column])]) == 1 and earlier:
+        return named + earlier[:1]
+    if len(others) >= 3 and _is_net(*(amounts[column] for column in others[:3])):
+        others = others[2:]
+    elif len(others) >= 2 and section.match.form.part == "assets" and amounts[others[0]] == amounts[others[1]]:
+        # With no corrections, gross equals net. Two years that are the same are told by their headers.
+        others = others[1:] if len(others) + len(earlier) > 2 or not headers[others[1]].strip("0123456789 ") else others
+    if len(others) == 1 or (len(others) == 2 and not earlier and not _THIS_YEAR.search(headers[others[1]])):
+        return others + earlier[:1]
+    raise UnreadableFile(
+        f"{section.sheet.origin}, {section.place}: it is not clear which column holds this year's net amounts. "
+        "Head it 'Běžné období', and last year's 'Minulé období'."
+    )
+
+
+def _is_net(gross: Amounts, correction: Amounts, net: Amounts) -> bool:
+    return all(agree(gross.get(line, 0) - abs(correction.get(line, 0)), amount, 2) for line, amount in net.items())

@@ -1,0 +1,1 @@
+"""Parses the text of a cell: numbers, dates, periods, units and codes."""

@@ -1,0 +1,115 @@
+"""Dates as people write them. Whether the day or the month comes first is decided once for a file."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, timedelta
+from functools import cache
+
+import pandas as pd
+
+from monitor.files.options import ReadOptions, remedy
+from monitor.files.reading import UnreadableFile
+from monitor.files.sheet import Sheet
+from monitor.files.values.words import folded
+
+_TIME = r"(?:[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[+-]\d\d(?::?\d\d)?)?)?"
+_SHAPES = [
+    re.compile(rf"'?{shape}(?: ?r?\.)?{_TIME}", re.ASCII)
+    for shape in (
+        r"(?P<year>\d{4})(?P<mark>[-/.]) ?(?P<month>\d\d?)(?P=mark) ?(?P<day>\d\d?)",
+        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
+        r"(?P<day>\d\d?) ?\. ?(?P<month>\d\d?) ?\. ?(?P<year>\d{4}|\d\d)",
+        r"(?P<first>\d\d?) ?(?P<mark>[-/]) ?(?P<second>\d\d?) ?(?P=mark) ?(?P<year>\d{4}|\d\d)",
+        r"(?P<day>\d\d?)(?:st|nd|rd|th)?[-. ]*(?P<name>[a-z]{3,})[-., ]*(?P<year>\d{4}|\d\d)",
+        r"(?P<name>[a-z]{3,})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})",
+    )
+]
+# Midnight in Europe, written in UTC, names the day before.
+_SHIFTED = re.compile(r"2[1-3]:00:00(?:\.0+)? ?(?:z|utc|\+00:?00)$")
+_IN_TEXT = re.compile(
+    r"(?<![\d./-])(?:\d{4}-\d\d-\d\d|\d\d? ?\. ?\d\d? ?\. ?\d{4}|\d\d?[/-]\d\d?[/-]\d{4}"
+    r"|\d\d?\.? [a-z]{3,} \d{4}|[a-z]{3,} \d\d?, \d{4})(?!\d)"
+)
+_SERIAL = re.compile(r"([3-5][0-9]{4})(?:[.,][0-9]+(?:e0)?)?")
+_SERIAL_START = date(1899, 12, 30)
+_YEAR = re.compile(r"(?:(?:fy|rok|year|r\.) ?)?'?([12])[ ,.']?([0-9]{3})(?:[.,]0+| ?r\.?)?")
+_ORDERS = {"dmy": "day first", "mdy": "month first"}
+
+
+def parse_date(text: str, order: str | None = None) -> date | None:
+    """None for what is no date, and for '03/04/2024' without an order. With dots, the day always comes first."""
+    text = re.sub("[‐‑‒–—−]", "-", folded(text[:60]))
+    if serial := _SERIAL.fullmatch(text):
+        return _SERIAL_START + timedelta(int(serial[1]))
+    match = next(filter(None, (shape.fullmatch(text) for shape in _SHAPES)), None)
+    if not match or _SHIFTED.search(text):
+        return None
+    parts = match.groupdict()
+    year = int(parts["year"])
+    if len(parts["year"]) == 2:
+        year += 2000 if year < 70 else 1900
+    if "first" not in parts:
+        return _date(
+            year, _months().get(parts["name"], 0) if "name" in parts else int(parts["month"]), int(parts["day"])
+        )
+    first, second = int(parts["first"]), int(parts["second"])
+    readings = {"dmy": _date(year, second, first), "mdy": _date(year, first, second)}
+    possible = set(readings.values()) - {None}
+    return readings[order] if order else possible.pop() if len(possible) == 1 else None
+
+
+def parse_year(text: str) -> int | None:
+    match = _YEAR.fullmatch(folded(text[:60]))
+    return year if match and (year := int(match[1] + match[2])) >= 1900 else None
+
+
+def dates_in(text: str) -> list[str]:
+    """The parts of a title that are dates, for `parse_date`."""
+    return [found for found in _IN_TEXT.findall(folded(text)) if any(parse_date(found, order) for order in _ORDERS)]
+
+
+def date_order(columns: Iterable[tuple[Sheet, pd.Series]], options: ReadOptions) -> tuple[str | None, str]:
+    """The order of a file's dates with slashes or dashes, and the reason in words; None if no date depends on it."""
+    proof: dict[str, str] = {}
+    doubtful = origin = ""
+    for sheet, cells in columns:
+        for line, text in cells.drop_duplicates().items():
+            readings = {order: found for order in _ORDERS if (found := parse_date(text, order))}
+            if len(readings) == 1:
+                proof.setdefault(next(iter(readings)), f"'{text}' ({sheet.place(line)})")
+            elif len(set(readings.values())) == 2 and not doubtful:
+                doubtful, origin = f"'{text}' ({sheet.place(line)})", sheet.origin
+    given = options.date_order
+    if given and (given in proof or (doubtful and not proof)):
+        return given, f"{_ORDERS[given]}, as given"
+    if proof and (not doubtful or (len(proof) == 1 and not given)):
+        order, example = next(iter(proof.items()))
+        return order, f"{_ORDERS[order]}, as in {example}"
+    if not doubtful:
+        return None, ""
+    examples = " and ".join(proof.values())
+    cause = f"the given order does not fit {examples}" if given else f"{examples} disagree"
+    raise UnreadableFile(
+        f"{origin}: in {doubtful} the day or the month may come first, and "
+        f"{cause if proof else 'no other date shows which'}. "
+        f"If the day does, {remedy('date_order', 'dmy')}; if the month, --date-order mdy."
+    )
+
+
+def _date(year: int, month: int, day: int) -> date | None:
+    try:
+        return date(year, month, day) if 1900 <= year <= 2999 else None
+    except ValueError:
+        return None
+
+
+@cache
+def _months() -> dict[str, int]:
+    from babel.dates import get_month_names
+
+    return {
+        folded(name): number
+        for language in ("pl", "sk", "cs", "en")
+        for width in ("abbreviated", "wide")
+        for number, name in get_month_names(width, "format", language).items()
+    } | {"sept": 9}

@@ -1,0 +1,84 @@
+"""Finds the unit and the currency in a title or a header: 'v tis. Kč', 'th EUR', 'w tysiącach złotych'."""
+
+import re
+from typing import NamedTuple
+
+from monitor.files.values.words import folded
+
+# Codes that are also words (ALL, TRY, TOP) are left out, since titles are searched for these.
+_CODES = "czk eur usd pln gbp chf huf ron bgn sek nok dkk jpy cny cad aud uah rub skk hrk rsd inr brl"
+CURRENCIES = {code: code.upper() for code in _CODES.split()} | {
+    spelling: code
+    for code, spellings in {
+        "CZK": "kc korun korunach",
+        "EUR": "€ euro euros eurech eurach",
+        "PLN": "zl zlotych zloty",
+        "USD": "$ us$ dollars",
+        "GBP": "£",
+    }.items()
+    for spelling in spellings.split()
+}
+_MULTIPLES = {
+    1e3: r"tis|tisic(?:e|ich|och|ov|u)?|tys|tysi(?:ace|acach|ecy)|ths?|thous|thousands?|tsd|'?000'?s?|1[ ,.]?000",
+    1e6: r"mil|mill|mio|mln|mn|mill?ion(?:s|y|u|ov|ech|och|ach|ow)?|1[ ,.]?000[ ,.]?000",
+    1e9: r"mld|mrd|bn|billions?|miliard(?:y|ach|ow)?",
+}
+_LETTERS = {"k": 1e3, "t": 1e3, "m": 1e6}
+
+_CURRENCY = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))
+_MULTIPLE = "|".join(_MULTIPLES.values())
+_LEAD = r"(?:v|ve|w|in)(?: (?:celych|pelnych|whole))? "
+_START, _END = r"(?<![a-z0-9])(?<![0-9][ ,.])", r"(?![a-z0-9])"
+# A multiple counts only beside a currency, after 'in', or standing alone: 'TIS a.s.' is a company.
+_SCALES = [
+    re.compile(pattern)
+    for pattern in (
+        rf"(?<![a-z0-9])(?:{_LEAD})?(?P<multiple>(?=[a-z])(?:{_MULTIPLE}))\.? ?(?:of )?(?P<currency>{_CURRENCY}){_END}",
+        rf"{_START}(?:{_LEAD})?(?P<multiple>{_MULTIPLE})\.? ?(?:of )?(?P<currency>{_CURRENCY}){_END}",
+        rf"(?<![a-z])(?:{_LEAD})?(?P<currency>{_CURRENCY})[ ,]{{0,2}}\(?(?:{_LEAD}|x ?)?(?P<multiple>{_MULTIPLE})"
+        rf"{_END}(?![ ,.][0-9]{{3}}\b)",
+        rf"(?<![a-z])(?:{_LEAD})?(?P<letter>[ktm]) ?(?P<currency>{_CURRENCY}){_END}",
+        rf"(?<![a-z])(?:{_LEAD})?(?P<currency>{_CURRENCY}) ?(?P<letter>[km]){_END}",
+        rf"(?<![a-z]){_LEAD}(?P<multiple>{_MULTIPLE}){_END}",
+        rf"(?:^|(?<=[(\[:,]))\ ?(?:x ?)?(?P<multiple>{_MULTIPLE})\.?(?= ?(?:$|[)\]]))(?<![0-9],000)",
+    )
+]
+_WHOLE = re.compile(rf"(?<![a-z])(?P<lead>{_LEAD})?(?P<currency>{_CURRENCY})(?![a-z])")
+
+
+class Scale(NamedTuple):
+    unit: float | None = None  # None where only a currency is named
+    currency: str | None = None
+
+
+def find_scale(text: str) -> Scale:
+    return split_scale(text)[0]
+
+
+def split_scale(text: str) -> tuple[Scale, str]:
+    """The scale that a text states, and the rest of the text, folded."""
+    rest = folded(text[:300].replace("_", " "))
+    unit = currency = None
+    if match := next(filter(None, (pattern.search(rest) for pattern in _SCALES)), None):
+        parts = match.groupdict()
+        multiples = (value for value, words in _MULTIPLES.items() if re.fullmatch(words, parts.get("multiple", "")))
+        unit, currency = next(multiples, None) or _LETTERS[parts["letter"]], parts.get("currency")
+        rest = f"{rest[: match.start()]} {rest[match.end() :]}"
+    if not currency and (match := _WHOLE.search(rest)) and not _is_name(match, rest):
+        currency, rest = match["currency"], f"{rest[: match.start()]} {rest[match.end() :]}"
+        unit = unit or (1 if len((match["lead"] or "").split()) > 1 else None)
+    return Scale(unit, CURRENCIES.get(currency or "")), rest
+
+
+def _is_name(match: re.Match[str], text: str) -> bool:
+    """'Euro Trade' and 'Ron Smith' name no currency."""
+    word = match["currency"] in ("euro", "ron", "cad", "sek", "rub", "aud", "zloty", "korun", "kc")
+    return word and not match["lead"] and bool(re.match(r"[ -]+[a-z]", text[match.end() :]))
+
+
+def currency_code(text: str) -> str | None:
+    """The code for a cell that names a currency: 'czk', 'Kč', '€', 'tis. Kč'."""
+    scale, rest = split_scale(text)
+    if scale.currency and not re.search(r"\w", rest):
+        return scale.currency
+    return text.upper() if re.fullmatch("[A-Za-z]{3}", text) else None

@@ -1,0 +1,1 @@
+"""Puts alerts into words and records, for messages and listings."""

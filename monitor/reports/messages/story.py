@@ -1,0 +1,173 @@
+"""Tells a notification in plain sentences: who, what changed, why, and what to do."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from monitor.alerting.notification import Alert, Notification
+from monitor.reports.language import ENGLISH, Language, capital
+from monitor.reports.messages.facts import facts, links
+from monitor.text import one_line
+
+
+@dataclass(frozen=True)
+class Point:
+    """One alert."""
+
+    id: int
+    summary: str
+    facts: list[str]
+    links: list[str]
+    action: str
+    severity: str
+
+
+@dataclass(frozen=True)
+class Story:
+    company_id: str
+    name: str
+    severity: str
+    zone: str
+    points: list[Point]  # the first one's summary is the first line
+    doubts: str = ""
+    rating: str = ""
+    reasons_title: str = ""
+    reasons: tuple[str, ...] = ()
+    exposure: str = ""
+    figures: str = ""
+    period: str = ""
+
+    @property
+    def first_line(self) -> str:
+        return self.points[0].summary
+
+
+def tell(notification: Notification, words: Language = ENGLISH) -> Story:
+    evidence, company_id = notification.evidence, one_line(notification.company_id or "")
+    name = company_name(notification)
+    points = [point(alert, notification, words) for alert in notification.alerts]
+    if "headline" not in evidence:
+        return Story(company_id, name, notification.severity, "", points)
+    headline = evidence["headline"]
+    moves = reasons(evidence["drivers"], words)
+    moved = moves and headline["before"] and headline["before"]["zone"] != headline["zone"]
+    weak = evidence["weakest"] and not moved
+    doubts = "; ".join(words.notes(evidence["doubts"]))
+    rating, why = _rating(evidence, words), reasons(evidence["weakest"], words) if weak else moves
+    status, leading = evidence.get("legal_status"), notification.alerts[0]
+    if status and status != leading.rule:
+        # Old figures can look sound, or even better, in a company that has failed since.
+        warning = words.text("By the register: {status}.", status=words.legal_status(status))
+        points[0] = replace(points[0], summary=f"{points[0].summary} {warning}")
+    if "notices" in leading.details and leading.rule != "override-ended" and headline["zone"] == "safe":
+        # Beside news of an insolvency, "safe" must not reassure.
+        rating, why = f"{rating} {words.text('That rests on its last statement, not on this news.')}", []
+    return Story(
+        company_id,
+        name,
+        notification.severity,
+        headline["zone"],
+        points,
+        doubts=words.text("Check the figures first: {doubts}.", doubts=doubts) if doubts else "",
+        rating=rating,
+        reasons_title=words.text("Weakest points") if weak else words.text("What moved most"),
+        reasons=tuple(why),
+        exposure=_exposure(evidence, words),
+        figures=_figures(evidence, words),
+        period=capital(words.text("period ending {day}", day=words.day(end)))
+        if (end := evidence["period_end"])
+        else "",
+    )
+
+
+def company_name(notification: Notification) -> str:
+    return one_line(notification.evidence.get("name") or notification.company_id or "")
+
+
+def summary(alert: Alert, name: str, words: Language = ENGLISH) -> str:
+    return one_line(words.own(alert.wording["summary"]).replace("{company}", name))
+
+
+def point(alert: Alert, notification: Notification, words: Language) -> Point:
+    return Point(
+        id=alert.id,
+        summary=summary(alert, company_name(notification), words),
+        facts=facts(alert.details, notification.evidence, words),
+        links=links(alert.details),
+        action=words.own(alert.wording["action"]),
+        severity=alert.severity,
+    )
+
+
+def reasons(drivers: list[dict[str, Any]], words: Language = ENGLISH) -> list[str]:
+    """Leaves out a move that is too small to show in its figures."""
+
+    def shows(driver: dict[str, Any]) -> bool:
+        now, before, style = driver["value"], driver.get("before"), driver["format"]
+        return now is None or before is None or words.number(now, style) != words.number(before, style)
+
+    return [_reason(driver, words) for driver in drivers if shows(driver)]
+
+
+def _reason(driver: dict[str, Any], words: Language) -> str:
+    other = driver["sound"] if "sound" in driver else driver["before"]
+    parts = {
+        "ratio": capital(words.text(driver["label"])),
+        "now": words.number(driver["value"], driver["format"]),
+        "other": words.number(other, driver["format"]),
+    }
+    if driver["value"] is None:
+        return words.text("{ratio}: cannot be computed from these figures", **parts)
+    if other is None or driver["format"] == "flag":
+        return "{ratio}: {now}".format(**parts)
+    if "sound" in driver:
+        return words.text("{ratio}: {now}, against {other} in a sound company", **parts)
+    if driver["value"] < other:
+        return words.text("{ratio} fell from {other} to {now}", **parts)
+    return words.text("{ratio} rose from {other} to {now}", **parts)
+
+
+def _rating(evidence: dict[str, Any], words: Language) -> str:
+    headline = evidence["headline"]
+    before = headline["before"]
+    parts = {
+        "model": words.text(headline["name"]),
+        "zone": words.zone(headline["zone"]),
+        "value": words.number(headline["value"], headline["format"]),
+        "before": words.zone(before["zone"]) if before else "",
+        "earlier": words.number(before["value"], headline["format"]) if before else "",
+    }
+    if headline["zone"] == "unknown":
+        rating = words.text("No rating: {reasons}.", reasons="; ".join(words.notes(headline["gaps"])))
+    elif before is None or (before["zone"], parts["earlier"]) == (headline["zone"], parts["value"]):
+        rating = words.text("Its rating is {zone} ({model}: {value}).", **parts)
+    elif before["zone"] == headline["zone"]:
+        rating = words.text("Its rating stays {zone} ({model}: {value}, from {earlier}).", **parts)
+    else:
+        rating = words.text("Its rating went from {before} to {zone} ({model}: {value}, from {earlier}).", **parts)
+    sentences = [words.text("Its figures were restated.") if evidence["restatement"] else "", rating]
+    if evidence["override_zone"]:
+        override = {"zone": words.zone(evidence["override_zone"]), "day": words.day(evidence["override_until"])}
+        sentences.append(words.text("An analyst rates it {zone} until {day}.", **override))
+    return " ".join(filter(None, sentences))
+
+
+def _exposure(evidence: dict[str, Any], words: Language) -> str:
+    def amount(name: str) -> str:
+        return words.number(evidence[name], "amount", evidence["exposure_currency"])
+
+    parts = [
+        amount("exposure") if evidence["exposure"] is not None else "",
+        words.text("{amount} overdue", amount=amount("overdue_amount")) if evidence["overdue_amount"] else "",
+        words.text("credit limit {amount}", amount=amount("credit_limit")) if evidence["credit_limit"] else "",
+        words.plural(days, "day past due", "days past due") if (days := evidence["days_past_due"]) else "",
+    ]
+    return "; ".join(filter(None, parts))
+
+
+def _figures(evidence: dict[str, Any], words: Language) -> str:
+    if not evidence["period_end"]:
+        return ""
+    source = one_line(f"{evidence['source']} ({evidence['origin']})" if evidence["origin"] else evidence["source"])
+    figures = words.text("Period ending {day}, from {source}.", day=words.day(evidence["period_end"]), source=source)
+    caveats = "; ".join(words.notes(evidence["headline"]["caveats"]))
+    return f"{figures} {words.text('Estimated: {caveats}.', caveats=caveats)}" if caveats else figures

@@ -1,0 +1,1 @@
+"""The expression language in which ratios, models and rules are written."""

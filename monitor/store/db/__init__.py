@@ -1,0 +1,1 @@
+"""Connections, locks, migrations and bulk transfers, for SQLite and PostgreSQL alike."""

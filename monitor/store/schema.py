@@ -1,0 +1,330 @@
+"""What all tables are built from."""
+
+from typing import Any
+
+from sqlalchemy import (
+    Boolean,
+    Column,
+    Date,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+    text,
+)
+
+from monitor.store.db.types import Id, Json, Moment
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+    }
+)
+
+
+def own_id() -> Column[int]:
+    return Column("id", Id, primary_key=True)
+
+
+def required(name: str, kind: Any, **options: Any) -> Column[Any]:
+    return Column(name, kind, nullable=False, **options)
+
+
+def link(name: str, target: str, *, nullable: bool = False, **options: Any) -> Column[int]:
+    return Column(name, Id, ForeignKey(target), nullable=nullable, **options)
+
+
+companies = Table(
+    "companies",
+    metadata,
+    Column("key", Id, primary_key=True),
+    required("company_id", Text, unique=True),
+    *(Column(name, Text) for name in ("name", "country", "nace", "tags", "owner", "exposure_currency")),
+    *(Column(name, Double) for name in ("exposure", "credit_limit", "overdue_amount")),
+    Column("days_past_due", Integer),
+    Column("financial", Integer),
+    Column("override_zone", Text),
+    Column("override_until", Date, index=True),
+    Column("override_reason", Text),
+    Column("typed", Text),  # the profile fields set by a person, which no source overwrites
+    required("watched_on", Date),
+    Column("removed_at", Moment),
+    link("merged_into", "companies.key", nullable=True),
+)
+
+imports = Table(
+    "imports",
+    metadata,
+    own_id(),
+    required("source", Text),
+    required("origin", Text),
+    required("received_at", Moment),
+    required("replaces", Boolean),
+    Column("repeats", Json),  # the earlier versions that it gave again, as runs of ids: [[first, last], …]
+    Column("withdrawn_at", Moment),
+    Column("withdrawn_by", Text),
+    Column("note", Text),
+)
+
+# Which items a statement's figures are, joined by commas.
+layouts = Table("layouts", metadata, own_id(), required("item_names", Text, unique=True))
+
+# One row per version, holding just what its source gave. Figures are never updated.
+statements = Table(
+    "statements",
+    metadata,
+    own_id(),
+    link("company_key", "companies.key", index=True),
+    link("import_id", "imports.id"),
+    Column("repeated", Boolean),  # some later import has it among its repeats
+    required("period_end", Date),
+    Column("months", Integer),
+    Column("currency", Text),
+    Column("filed", Date),
+    Column("provenance", Text),
+    link("layout_id", "layouts.id"),
+    required("figures", LargeBinary),  # see packing.py
+)
+
+standings = Table(
+    "standings",
+    metadata,
+    link("company_key", "companies.key", primary_key=True, autoincrement=False),
+    required("serial", Integer),
+    required("assessed_on", Date),
+    Column("review_on", Date, index=True),
+    required("version", Id),
+    required("trail", Text),
+    Column("period_end", Date),
+    required("zone", Text),
+    Column("value", Double),
+    required("rated", Integer),
+    required("known_zone", Text),
+    Column("known_value", Double),
+    Column("known_period", Date),
+    required("index_zones", Text),
+    required("held", Text),
+)
+
+
+# An analyst's answers to Argenti's questions on one day. Rows are never updated.
+answers = Table(
+    "answers",
+    metadata,
+    own_id(),
+    link("company_key", "companies.key", index=True),
+    required("answered_on", Date),
+    required("answers", Json),
+    required("recorded_at", Moment),
+)
+
+
+# A failure that an operator recorded. Those that registers report are notices.
+failures = Table(
+    "failures",
+    metadata,
+    own_id(),
+    link("company_key", "companies.key", index=True),
+    Column("failed_on", Date),  # empty takes back the company's earlier rows
+    Column("note", Text),
+    required("recorded_at", Moment),
+)
+
+
+_FAILING = text("error IS NOT NULL")
+
+sources = Table(
+    "sources",
+    metadata,
+    Column("name", Text, primary_key=True),
+    required("last_attempt", Moment),
+    Column("last_success", Moment),
+    Column("failing_since", Moment),
+    Column("error", Text),
+)
+
+# What a source remembers of each file or company, so that it fetches only what is new.
+memos = Table(
+    "memos",
+    metadata,
+    Column("source", Text, primary_key=True),
+    Column("key", Text, primary_key=True),
+    Column("memo", Json),
+    Column("error", Text),
+    Column("asked_at", Moment),
+    # Every cycle looks for the few errors among as many memos as there are companies.
+    Index("ix_memos_failing", "source", "key", sqlite_where=_FAILING, postgresql_where=_FAILING),
+)
+
+
+# News from a register.
+notices = Table(
+    "notices",
+    metadata,
+    own_id(),
+    link("company_key", "companies.key"),
+    required("source", Text),
+    required("key", Text),
+    required("kind", Text),
+    Column("day", Date),
+    required("text", Text),
+    Column("url", Text),
+    Column("period_end", Date),
+    required("received_at", Moment),
+    required("untold", Boolean),  # no assessment has seen it yet
+    UniqueConstraint("company_key", "source", "key"),
+)
+
+notifications = Table(
+    "notifications",
+    metadata,
+    own_id(),
+    link("company_key", "companies.key", nullable=True),
+    required("serial", Integer),
+    required("version", Id),
+    link("import_id", "imports.id", nullable=True),
+    required("raised_at", Moment),
+    required("severity", Text),
+    required("evidence", Json),
+    # One change of standing can never be told twice.
+    UniqueConstraint("company_key", "serial"),
+)
+
+# A rule's summary and action as they stood when it fired.
+wordings = Table("wordings", metadata, own_id(), required("digest", Text, unique=True), required("wording", Json))
+
+silences = Table(
+    "silences",
+    metadata,
+    own_id(),
+    link("company_key", "companies.key", nullable=True),
+    Column("tag", Text),
+    Column("rule", Text),
+    required("until", Date),
+    required("by", Text),
+    Column("note", Text),
+    required("created_at", Moment),
+    Column("ended_at", Moment),
+    Column("ended_by", Text),
+)
+
+alerts = Table(
+    "alerts",
+    metadata,
+    own_id(),
+    link("notification_id", "notifications.id"),
+    required("rule", Text),
+    required("severity", Text),
+    link("wording_id", "wordings.id"),
+    required("details", Json),
+    link("silence_id", "silences.id", nullable=True),
+    Column("acknowledged_at", Moment),
+    Column("resolved_at", Moment),
+    Column("resolved_version", Id),  # the statement version whose assessment resolved it
+    Column("reminded_at", Moment),
+    Column("escalated_at", Moment),
+    UniqueConstraint("notification_id", "rule"),
+)
+
+# What people did, and what befell an alert after it was raised. Rows are only ever added.
+actions = Table(
+    "actions",
+    metadata,
+    own_id(),
+    link("company_key", "companies.key", nullable=True, index=True),
+    link("alert_id", "alerts.id", nullable=True, index=True),
+    required("kind", Text),
+    required("at", Moment),
+    Column("by", Text),
+    Column("note", Text),
+    Column("details", Json),
+)
+
+deliveries = Table(
+    "deliveries",
+    metadata,
+    own_id(),
+    required("channel", Text),
+    required("kind", Text),  # alerts, reminder, escalation or digest
+    required("message_id", Text, unique=True),
+    required("state", Text),  # pending, failed, dead or sent
+    required("created_at", Moment),
+    Column("due_at", Moment),  # empty once sent or dead
+    required("attempts", Integer),
+    Column("failing_since", Moment),
+    Column("sent_at", Moment),
+    Column("error", Text),
+    Column("addressee", Text),  # in place of the channel's own
+    Column("recipients", Json),  # who is still to get it, where some have
+    Column("overview", Json),  # a digest's view of the portfolio
+    Index(None, "due_at", "channel"),
+)
+
+delivery_items = Table(
+    "delivery_items",
+    metadata,
+    link("delivery_id", "deliveries.id", primary_key=True),
+    link("notification_id", "notifications.id", primary_key=True, index=True),
+    required("place", Integer),
+)
+
+# Notifications that wait for a channel's next digest. A row goes in the transaction that makes that digest.
+digest_items = Table(
+    "digest_items",
+    metadata,
+    Column("channel", Text, primary_key=True),
+    link("notification_id", "notifications.id", primary_key=True),
+)
+
+
+# Work still to do. A row is deleted in the transaction that does its work.
+events = Table(
+    "events",
+    metadata,
+    own_id(),
+    required("kind", Text),
+    required("subjects", Json),  # company keys, or notification ids
+    required("created_at", Moment),
+    required("due_at", Moment),
+    Column("held_by", Text),  # the source whose running pull may bring more for the same companies
+    required("alone", Boolean),  # it has failed, so it is not batched with others
+    required("attempts", Integer),
+    Column("error", Text),
+    Column("set_aside_at", Moment),
+    sqlite_autoincrement=True,
+)
+
+# Steps that "run" or "serve" has asked the workers for. Whoever asked deletes the row on reading its outcome.
+jobs = Table(
+    "jobs",
+    metadata,
+    own_id(),
+    required("queue", Text),
+    required("step", Text),
+    required("policy", Text),  # the fingerprint of the models and rules of whoever asked
+    required("created_at", Moment),
+    Column("worker", Text),  # it has the job while its lease lasts
+    required("claims", Integer),
+    Column("outcome", Json),
+    info={"transient": True},
+)
+
+workers = Table(
+    "workers",
+    metadata,
+    Column("name", Text, primary_key=True),
+    required("queues", Json),
+    required("lease_until", Moment),
+    info={"transient": True},
+)
+
+# Single values, such as the last scheduled pull.
+markers = Table("markers", metadata, Column("name", Text, primary_key=True), Column("value", Json))
