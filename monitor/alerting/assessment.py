@@ -103,7 +103,7 @@ def _notifications(situation: Situation, firings: list[Firing], standings: pd.Da
         company_evidence(situation, chosen),
         plain_values(standings["serial"].iloc[chosen]),
         plain_values(standings["version"].iloc[chosen]),
-        plain_values(imports.where(situation.news.new_figures[chosen])),
+        plain_values(imports.where(situation.changes.new_figures[chosen])),
     )
     return list(map(Notification, *fields))
 

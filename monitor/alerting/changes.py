@@ -12,7 +12,7 @@ from monitor.statements.versions import same_figures
 
 
 @dataclass(frozen=True)
-class News:
+class Changes:
     first_assessment: Mask
     first_rated: Mask
     new_period: Mask
@@ -22,7 +22,7 @@ class News:
     earlier: Portfolio | None  # the statements as they were last assessed, if any were
 
 
-def news(headline: Model, portfolio: Portfolio, *, afresh: bool) -> News:
+def find_changes(headline: Model, portfolio: Portfolio, *, afresh: bool) -> Changes:
     standing, rows = portfolio.companies, portfolio.latest
     statements, zone = portfolio.sheet.statements, portfolio.sheet.score(headline.id).zones[rows]
     counts = portfolio.has_statement & (not afresh)
@@ -39,4 +39,4 @@ def news(headline: Model, portfolio: Portfolio, *, afresh: bool) -> News:
     # The figures of a headline that asks questions are the analyst's answers.
     new_figures = new_period | restated | (new_zone & bool(headline.questions))
     first_rated = counts & (zone != UNKNOWN) & (standing["rated"] != 1).to_numpy()
-    return News(first_assessment, first_rated, new_period, restated, new_figures, new_zone, earlier)
+    return Changes(first_assessment, first_rated, new_period, restated, new_figures, new_zone, earlier)

@@ -38,7 +38,7 @@ def company_evidence(situation: Situation, chosen: Rows) -> list[dict[str, Any]]
             **watched,
             "tags": list(map(split_tags, watched["tags"])),
             **plain_columns(sheet.statements[["period_end", "currency", "source", "origin"]].iloc[rows]),
-            "restatement": situation.news.restated[chosen].tolist(),
+            "restatement": situation.changes.restated[chosen].tolist(),
             "headline": _headlines(situation, chosen),
             "drivers": _moved(situation, chosen),
             "weakest": _weakest(situation, chosen),
@@ -82,7 +82,7 @@ def _moved(situation: Situation, chosen: Rows) -> list[list[drivers.Driver]]:
     """Drivers against "before": the figures as last assessed or, at a first assessment, an earlier period."""
     model, sheet, rows = situation.policy.headline, situation.sheet, situation.rows[chosen]
     moved = drivers.moved(model, sheet, rows, sheet, situation.before.rows[chosen])
-    if earlier := situation.news.earlier:
+    if earlier := situation.changes.earlier:
         assessed = earlier.last_rows(earlier.sheet.score(model.id).zones != UNKNOWN)[chosen]
         since = drivers.moved(model, sheet, rows, earlier.sheet, assessed)
         moved = [first or later for first, later in zip(moved, since, strict=True)]

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.scoring.catalogue import Catalogue
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements import companies as company_facts
 from monitor.statements.columns import Mask, Rows
 from monitor.statements.frame import PROFILE, places_in, typed_frame
@@ -86,7 +86,7 @@ class Portfolio:
         profile = (
             companies[[*PROFILE, "answers"]].assign(country=self.countries).take(self.owners).reset_index(drop=True)
         )
-        self.sheet = Sheet(statements.assign(**profile), catalogue)
+        self.sheet = ScoreSheet(statements.assign(**profile), catalogue)
         self.latest = self.last_rows()
 
     def __len__(self) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from monitor.alerting.changes import news
+from monitor.alerting.changes import find_changes
 from monitor.alerting.deadlines import deadlines
 from monitor.alerting.lookback import Lookback
 from monitor.alerting.notices import KINDS
@@ -14,7 +14,7 @@ from monitor.alerting.policy import Policy
 from monitor.alerting.portfolio import Portfolio, split_tags
 from monitor.scoring.expressions.evaluate import Argument, Function, evaluate
 from monitor.scoring.expressions.syntax import ExpressionError
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import DISTRESS, UNKNOWN, worsened, zone_codes, zone_column
 from monitor.statements.columns import Column, Mask
 
@@ -34,11 +34,11 @@ class Situation:
         self.period_end = self.sheet.statements["period_end"].to_numpy()[self.rows]
         self.value, self.zone = headline.values[self.rows], headline.zones[self.rows]
 
-        self.news = news(policy.headline, portfolio, afresh=afresh)
-        lookback = Lookback(portfolio, self.news.first_assessment | afresh, afresh)
+        self.changes = find_changes(policy.headline, portfolio, afresh=afresh)
+        lookback = Lookback(portfolio, self.changes.first_assessment | afresh, afresh)
         self.before = lookback.headline(policy.headline)
-        self.indices = lookback.indices(policy.indices, self.news.new_figures)
-        self.changed: Mask = self.news.new_figures | self.news.new_zone | self.indices.crossed.any(axis=1)
+        self.indices = lookback.indices(policy.indices, self.changes.new_figures)
+        self.changed: Mask = self.changes.new_figures | self.changes.new_zone | self.indices.crossed.any(axis=1)
 
         # A filing without figures ends a delay, but gives nothing to rate.
         last_filed = np.fmax(self.period_end, standing["filed_period"].to_numpy())
@@ -64,12 +64,12 @@ class Situation:
         numbers = {
             "overridden": overridden,
             "worsened": worsened(self.before.zone, self.zone),
-            "first_assessment": self.news.first_assessment,
-            "first_rated": self.news.first_rated,
-            "new_period": self.news.new_period,
-            "newly_rated_period": self.news.new_figures & rated_later,
-            "restated": self.news.restated,
-            "new_figures": self.news.new_figures,
+            "first_assessment": self.changes.first_assessment,
+            "first_rated": self.changes.first_rated,
+            "new_period": self.changes.new_period,
+            "newly_rated_period": self.changes.new_figures & rated_later,
+            "restated": self.changes.restated,
+            "new_figures": self.changes.new_figures,
             "has_statement": self.portfolio.has_statement,
             "statement_awaited": self.deadlines.awaited,
             "missing_periods": self.deadlines.missing_periods,
@@ -102,10 +102,10 @@ class Situation:
     def _crossed_function(self) -> Function:
         # It must not refer to `self`: the sheet keeps it, and a cycle would keep every batch in memory.
         owners = self.portfolio.owners
-        crossings = {self.policy.headline.id: worsened(self.before.zone, self.zone) & self.news.new_figures}
+        crossings = {self.policy.headline.id: worsened(self.before.zone, self.zone) & self.changes.new_figures}
         crossings |= {model.id: self.indices.crossed[:, i] for i, model in enumerate(self.policy.indices)}
 
-        def crossed(sheet: Sheet, model: Argument) -> Column:
+        def crossed(sheet: ScoreSheet, model: Argument) -> Column:
             chosen = sheet.catalogue.model(model.text).id
             if chosen not in crossings:
                 raise ExpressionError(f"crossings of '{chosen}' are not recorded. Add it to the 'alert_on' setting.")

@@ -24,7 +24,7 @@ def record(context: Context, rows: pd.DataFrame, origin: str = "") -> Tally:
         hold(connection, INTAKE_LOCK)
         known = (companies.find if origin else require)(connection, rows["company_id"].unique().tolist())
         keys = rows["company_id"].map(known["key"])
-        tally.failures += [
+        tally.errors += [
             f"{origin}, line {row.line}: there is no company {row.company_id}. Add it with 'monitor watch add'."
             for row in rows[keys.isna()].itertuples()
         ]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from monitor.errors import MonitorError
 from monitor.pipeline.context import Context
-from monitor.pipeline.pull import visit
+from monitor.pipeline.pull import prepare_pull
 from monitor.sources.edgar import Edgar
 from monitor.sources.register import Register
 from monitor.statements.companies import REGISTERS
@@ -33,7 +33,7 @@ def resolve_ids(context: Context, typed: Sequence[str]) -> tuple[list[str], list
 
     name, edgar = found[0]
     try:
-        tickers = edgar.tickers(visit(context, name))
+        tickers = edgar.tickers(prepare_pull(context, name))
     except MonitorError as error:
         raise MonitorError(
             f"cannot look up the ticker {joined(list(wanted.values()))} in the source {name}: {error} "

@@ -12,7 +12,7 @@ from monitor.alerting.portfolio import Portfolio
 from monitor.application.report import BATCH, portfolios
 from monitor.pipeline.context import Context
 from monitor.reports.messages.records import stored_record
-from monitor.reports.ratings import standings
+from monitor.reports.ratings import current_ratings
 from monitor.reports.spreadsheet import Table, write_csv, write_workbook
 from monitor.scoring.model import Model
 from monitor.scoring.zones import ZONES
@@ -72,7 +72,7 @@ def _worded(notes: Notes, rows: Rows) -> pd.api.extensions.ExtensionArray:
 def _standings(context: Context, connection: Connection) -> Table:
     headline, statuses = context.policy.headline, legal_status.by_company(connection)
     for portfolio in _batches(context, connection, "standings"):
-        found, sheet = standings(portfolio, headline, context.today(), statuses), portfolio.sheet
+        found, sheet = current_ratings(portfolio, headline, context.today(), statuses), portfolio.sheet
         column, opened = sheet.score(headline.id).column, alerts.open_alerts(connection, found["key"])
         notes = {"reason": column.gaps, "notes": column.caveats, "warnings": sheet.doubts}
         yield found.assign(
@@ -100,7 +100,9 @@ def _alerts(context: Context, connection: Connection) -> Table:
     while True:
         part = pd.DataFrame(islice(records, BATCH), columns=list(_ALERTS), dtype=object).astype(_ALERTS)
         # A spreadsheet knows no time zones.
-        moments = {name: part[name].dt.tz_convert(context.settings.zone) for name in _ALERTS if name.endswith("_at")}
+        moments = {
+            name: part[name].dt.tz_convert(context.settings.timezone) for name in _ALERTS if name.endswith("_at")
+        }
         yield part.assign(**{name: times.dt.tz_localize(None) for name, times in moments.items()})
         if len(part) < BATCH:
             return

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from monitor.alerting.portfolio import Portfolio, split_tags
-from monitor.pipeline.assess import BASIS
+from monitor.pipeline.assess import FINGERPRINT
 from monitor.pipeline.companies import require
 from monitor.pipeline.context import Context
 from monitor.store import companies, legal_status, markers, quartiles, statements
@@ -30,10 +30,10 @@ def save_quartiles(context: Context, rows: Sequence[dict[str, Any]], origin: str
     """Each row replaces the stored one of its sector and ratio. The others stay, unless `clear`."""
     stamp = {"origin": origin, "stored_on": context.today().isoformat()}
     with context.store.write() as connection:
-        hold(connection, BASIS)
+        hold(connection, FINGERPRINT)
         kept = [] if clear else quartiles.rows(connection)
         table = {(row["sector"], row["ratio"]): row for row in [*kept, *(row | stamp for row in rows)]}
         quartiles.put(connection, list(table.values()))
         # A running service rereads its policy when the standings' basis is not its own.
-        if basis := markers.get(connection, BASIS):
-            markers.put(connection, BASIS, basis | {"fingerprint": None})
+        if basis := markers.get(connection, FINGERPRINT):
+            markers.put(connection, FINGERPRINT, basis | {"fingerprint": None})

@@ -20,7 +20,7 @@ from monitor.reports.pages.names import PORTFOLIO_PAGE, company_page
 from monitor.reports.pages.peers import PEER_RATIOS, Peers, compare, measures
 from monitor.reports.pages.portfolio import portfolio_view
 from monitor.reports.pages.rendering import Renderer
-from monitor.reports.ratings import standings
+from monitor.reports.ratings import current_ratings
 from monitor.store import companies, legal_status, statements
 from monitor.store.alerts import with_open_alerts
 
@@ -39,7 +39,7 @@ def refresh_report(context: Context) -> Tally:
     except Exception as error:
         if not isinstance(error, MonitorError | OSError):
             log.exception("the report failed")
-        return Tally(failures=[f"the report in {out} was not refreshed: {error}"])
+        return Tally(errors=[f"the report in {out} was not refreshed: {error}"])
 
 
 def write_report(context: Context, out: Path, code: Code | None = None) -> Tally:
@@ -51,21 +51,21 @@ def write_report(context: Context, out: Path, code: Code | None = None) -> Tally
         folder, watched, listed = Folder(out), companies.load(connection), []
         peers, statuses = _peers(context, connection, watched), legal_status.by_company(connection)
         for portfolio in portfolios(context, connection, watched):
-            standing = standings(portfolio, headline, context.today(), statuses)
-            alerts = open_alerts(with_open_alerts(connection, standing["key"]), words, settings.zone)
+            standing = current_ratings(portfolio, headline, context.today(), statuses)
+            alerts = open_alerts(with_open_alerts(connection, standing["key"]), words, settings.timezone)
             entries = histories(connection, portfolio.companies, words)
             listed.append(standing.assign(alerts=[alerts.get(name, []) for name in standing["company_id"]]))
-            for view in CompanyViews(portfolio, headline, words).each(standing, peers, settings.zone):
+            for view in CompanyViews(portfolio, headline, words).each(standing, peers, settings.timezone):
                 if context.stopping.is_set():
                     return tally
                 company_id = view["company"]["company_id"]
                 view |= {
                     "alerts": alerts.get(company_id, []),
-                    **history_view(entries[company_id], words, settings.zone),
+                    **history_view(entries[company_id], words, settings.timezone),
                 }
                 folder.write(company_page(company_id), renderer.render("company.html", view))
                 context.progress("Writing pages", 1, len(watched))
-        general = open_alerts(with_open_alerts(connection, None), words, settings.zone).get(None, [])
+        general = open_alerts(with_open_alerts(connection, None), words, settings.timezone).get(None, [])
         view = portfolio_view(
             pd.concat(listed, ignore_index=True), general, headline, context.policy.catalogue.macro, words
         )

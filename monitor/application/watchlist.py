@@ -56,7 +56,7 @@ def unwatch(context: Context, ids: Sequence[str]) -> int:
         actions.on_alerts(connection, ended["id"], "resolved", context.now())
         # A register tells its news once, but a case that still runs is news again if the company returns.
         for kind in LASTING:
-            notices.tell_again(connection, ended["company_key"][ended["rule"] == kind], kind)
+            notices.mark_unassessed(connection, ended["company_key"][ended["rule"] == kind], kind)
     return len(keys)
 
 

@@ -10,7 +10,7 @@ from monitor.alerting.notices import LASTING
 from monitor.alerting.portfolio import company_frame
 from monitor.alerting.rewinding import before_the_import
 from monitor.errors import MonitorError
-from monitor.pipeline.assess import BASIS, is_current, keep, rebase_if_needed
+from monitor.pipeline.assess import FINGERPRINT, is_current, keep, rebase_if_needed
 from monitor.pipeline.companies import INTAKE_LOCK, is_typed
 from monitor.pipeline.context import Context
 from monitor.pipeline.events import STATEMENT_RECEIVED
@@ -25,7 +25,7 @@ def withdraw(context: Context, import_id: int, by: str, note: str | None) -> Tal
     tally = rebase_if_needed(context)
     with context.store.write() as connection:
         hold(connection, INTAKE_LOCK)
-        hold(connection, BASIS, shared=True)
+        hold(connection, FINGERPRINT, shared=True)
         found = imports.search(connection, [import_id])
         if not found or found[0]["withdrawn_at"]:
             raise MonitorError(f"there is no import {import_id} to withdraw. 'monitor imports list' shows the ids.")

@@ -121,7 +121,7 @@ def read_files(
 if TYPE_CHECKING:
     from monitor.scoring.catalogue import Catalogue
     from monitor.scoring.model import Model
-    from monitor.scoring.score_sheet import Sheet
+    from monitor.scoring.score_sheet import ScoreSheet
 
 ModelFileOption = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A model's YAML file to add.")]
 
@@ -140,14 +140,14 @@ def with_quartiles(ctx: typer.Context, catalogue: "Catalogue", models: Sequence[
 
 def sheet_of_files(
     ctx: typer.Context, files: Sequence[Path], catalogue: "Catalogue"
-) -> tuple["Sheet | None", list[str], list[str]]:
+) -> tuple["ScoreSheet | None", list[str], list[str]]:
     """The files' good rows, if any file could be read; what is worth a remark; and what was wrong."""
     from monitor.files.checks import one_history, scorable
-    from monitor.scoring.score_sheet import Sheet
+    from monitor.scoring.score_sheet import ScoreSheet
 
     with progress_bars() as progress:
         readings, failures = read_files(ctx, files, progress, keep=catalogue.inputs)
-    readings = [scorable(reading, datetime.now(session(ctx).settings.zone).date()) for reading in readings]
+    readings = [scorable(reading, datetime.now(session(ctx).settings.timezone).date()) for reading in readings]
     failures += [str(problem) for reading in readings for problem in reading.problems]
-    sheet = Sheet(one_history(readings), catalogue) if readings else None
+    sheet = ScoreSheet(one_history(readings), catalogue) if readings else None
     return sheet, [text for reading in readings for text in reading.remarks], failures

@@ -85,9 +85,9 @@ def finish(ctx: typer.Context, tally: "Tally", summary: str) -> None:
     """Ends a command that did work: exit code 1 if any of it failed."""
     session(ctx).close()
     remark(list(dict.fromkeys(tally.remarks)))
-    complain(tally.failures)
+    complain(tally.errors)
     typer.echo(summary)
-    if tally.failures:
+    if tally.errors:
         raise typer.Exit(1)
 
 

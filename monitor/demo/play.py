@@ -89,8 +89,8 @@ def play(folder: Path, say: Callable[[str], None]) -> None:
 
 def _cycle(context: Context, say: Callable[[str], None]) -> None:
     tally = run_cycle(context)
-    if tally.failures:
-        raise MonitorError("\n".join(tally.failures))
+    if tally.errors:
+        raise MonitorError("\n".join(tally.errors))
     counts = tally.counts
     raised = counts["info"] + counts["warning"] + counts["critical"]
     say(f"   Statements stored: {counts['new']}. Alerts raised: {raised}. Messages sent: {counts['sent']}.\n")

@@ -15,7 +15,7 @@ from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.expressions.syntax import ExpressionError, parse
 from monitor.scoring.model import Term
-from monitor.scoring.score_sheet import FACTS, Sheet
+from monitor.scoring.score_sheet import FACTS, ScoreSheet
 from monitor.statements.columns import Column, Floats
 from monitor.statements.items import LABELS
 from monitor.yamlfile import YamlFile
@@ -97,7 +97,7 @@ def own_columns(features: Sequence[Feature], catalogue: Catalogue) -> list[str]:
     return list(dict.fromkeys(n for feature in features for n in parse(feature.term.ratio).names if n not in known))
 
 
-def feature_values(sheet: Sheet, features: Sequence[Feature]) -> Floats:
+def feature_values(sheet: ScoreSheet, features: Sequence[Feature]) -> Floats:
     """A column per feature. Banks and insurers have none, as no model rates them."""
     own = [name for name in own_columns(features, sheet.catalogue) if name in sheet.statements]
     scope = sheet.with_names({name: Column.of(sheet.statements[name]) for name in own})

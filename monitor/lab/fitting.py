@@ -15,7 +15,7 @@ from monitor.lab.likelihood import shift_to_rate
 from monitor.lab.limits import as_limits, within_budget
 from monitor.lab.recipe import Recipe
 from monitor.lab.scorecard import fit_scorecard
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import UNKNOWN, Limits, Zones
 from monitor.statements.columns import Floats, Rows
 from monitor.text import counted, joined
@@ -36,13 +36,13 @@ class Fit:
     zones: Limits
     cases: Cases
     validation: list[Record]  # by file
-    cautions: list[str]
+    remarks: list[str]
 
 
 def fit(history: History, recipe: Recipe) -> Fit:
     horizon = history.first_horizon if recipe.horizon is None else recipe.horizon
     sample = history.contrast(horizon)
-    every, files, cautions = _every_row(history, recipe, sample)
+    every, files, remarks = _every_row(history, recipe, sample)
     required = _required(every.where(sample.rows), recipe)
 
     needed = [feature.name in required for feature in every.features]
@@ -50,7 +50,7 @@ def fit(history: History, recipe: Recipe) -> Fit:
     used = sample.where(complete[sample.rows])
     if recipe.named and len(used) < len(sample):
         lacking = f"{counted(len(sample) - len(used), 'statement')} of {len(sample):,}"
-        cautions.append(f"{lacking} lack a feature that the model needs, and were left out.")
+        remarks.append(f"{lacking} lack a feature that the model needs, and were left out.")
     cases = every.where(used.rows)
     formula, zones = _fit_once(cases, recipe, required)
 
@@ -65,9 +65,9 @@ def fit(history: History, recipe: Recipe) -> Fit:
         ]
     except MonitorError:
         validation = []
-        cautions.append("the sample is too small to cross-validate, so nothing shows that the model works.")
-    cautions = [*history.doubts(horizon), *cautions, *_too_few(cases, formula), *formula.cautions]
-    return Fit(recipe, horizon, formula, zones, cases, validation, cautions)
+        remarks.append("the sample is too small to cross-validate, so nothing shows that the model works.")
+    remarks = [*history.remarks(horizon), *remarks, *_too_few(cases, formula), *formula.remarks]
+    return Fit(recipe, horizon, formula, zones, cases, validation, remarks)
 
 
 def fit_each_sector(history: History, recipe: Recipe) -> tuple[dict[str, Fit], list[str]]:
@@ -84,7 +84,7 @@ def fit_each_sector(history: History, recipe: Recipe) -> tuple[dict[str, Fit], l
 
 
 def _every_row(history: History, recipe: Recipe, sample: Sample) -> tuple[Cases, list[str], list[str]]:
-    """A case for each row of the history, with the features that the sample gives; its groups' names; cautions."""
+    """A case for each row of the history, with the features that the sample gives; its groups' names; remarks."""
     sheet = history.sheet
     features = recipe.parsed(sheet.catalogue)
     values = feature_values(_unlinked(sheet, recipe.trends_from), features)
@@ -96,8 +96,8 @@ def _every_row(history: History, recipe: Recipe, sample: Sample) -> tuple[Cases,
 
     dropped = _useless(features, values[sample.rows], recipe)
     kept = [place for place, feature in enumerate(features) if feature.name not in dropped]
-    cautions = [f"left out, as the statements do not give them: {', '.join(dropped)}."] if dropped else []
-    return Cases(features, values, failed, history.companies, groups, say).with_features(kept), list(files), cautions
+    remarks = [f"left out, as the statements do not give them: {', '.join(dropped)}."] if dropped else []
+    return Cases(features, values, failed, history.companies, groups, say).with_features(kept), list(files), remarks
 
 
 def _held_out(
@@ -123,13 +123,13 @@ def deal_folds(companies: Rows, sample: Sample, count: int) -> Rows:
     return folds
 
 
-def _unlinked(sheet: Sheet, trends_from: Collection[str] | None) -> Sheet:
+def _unlinked(sheet: ScoreSheet, trends_from: Collection[str] | None) -> ScoreSheet:
     """The sheet in which the statements of other files than `trends_from` have no earlier years."""
     if trends_from is None:
         return sheet
     rows = sheet.statements
     alone = "\n" + rows.index.astype("str")
-    return Sheet(
+    return ScoreSheet(
         rows.assign(company_id=rows["company_id"].where(rows["origin"].isin(trends_from), alone)), sheet.catalogue
     )
 

@@ -42,7 +42,7 @@ class Formula:
     link: Literal["identity", "logit"]  # a probability of failure, or a score on which higher is healthier
     coefficients: list[dict[str, Any]]
     statistics: list[str] = field(default_factory=list)
-    cautions: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
 
     @property
     def direction(self) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.errors import MonitorError, nearest
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements.columns import Floats, Mask, Rows
 from monitor.text import counted
 
@@ -35,7 +35,7 @@ class Sample:
 class History:
     """Arrays have one entry per row of the sheet."""
 
-    sheet: Sheet
+    sheet: ScoreSheet
     years_left: Floats  # from the period's end to the failure; infinite where none is recorded
     judged: np.ndarray  # a column per horizon, from one year up: the outcome is known
     chosen: Mask  # other rows only serve as earlier years
@@ -102,7 +102,7 @@ class History:
             raise MonitorError("no company has a sector. Give a `nace` or a `sector` column.")
         return names
 
-    def doubts(self, horizon: int) -> list[str]:
+    def remarks(self, horizon: int) -> list[str]:
         """Signs that the labels do not mean what they are taken to."""
         sample, found = self.sample(horizon), []
         years = self.sheet.years[sample.rows]
@@ -122,7 +122,7 @@ class History:
         return found
 
 
-def from_columns(sheet: Sheet, today: date) -> History:
+def from_columns(sheet: ScoreSheet, today: date) -> History:
     """Labels from `failed_in`, the year of a company's failure, or else from each row's `failed`."""
     rows = sheet.statements
     blank = pd.Series(np.nan, index=rows.index)
@@ -150,7 +150,7 @@ def from_columns(sheet: Sheet, today: date) -> History:
     )
 
 
-def from_dates(sheet: Sheet, failed_on: pd.Series, today: date) -> History:
+def from_dates(sheet: ScoreSheet, failed_on: pd.Series, today: date) -> History:
     """Labels from the day of each failure, by company id."""
     rows = sheet.statements
     days, ends = failed_on.reindex(rows["company_id"]).reset_index(drop=True), rows["period_end"]
@@ -160,7 +160,7 @@ def from_dates(sheet: Sheet, failed_on: pd.Series, today: date) -> History:
     return _dated(sheet, (months / 12).fillna(np.inf).to_numpy(), days.dt.year.max(), today)
 
 
-def _dated(sheet: Sheet, years_left: Floats, last_failure: float, today: date) -> History:
+def _dated(sheet: ScoreSheet, years_left: Floats, last_failure: float, today: date) -> History:
     # A company is not known to have survived a year that is still to come.
     last_year = np.fmax(today.year - 1, last_failure)
     judged = sheet.years[:, None] + np.arange(1, LONGEST_HORIZON + 1) <= last_year

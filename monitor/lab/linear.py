@@ -123,16 +123,14 @@ def _rows(cases: Cases, weights: Floats, errors: Floats, p_values: Floats, inter
     ]
 
 
-def _formula(
-    cases: Cases, rows: list[dict[str, Any]], link: Any, statistics: list[str], cautions: list[str]
-) -> Formula:
+def _formula(cases: Cases, rows: list[dict[str, Any]], link: Any, statistics: list[str], remarks: list[str]) -> Formula:
     weights = [float(f"{row['coefficient']:.10g}") for row in rows]
     constant = weights.pop(0) if len(rows) > len(cases.features) else 0.0
     terms = {
         feature.name: feature.term.model_copy(update={"weight": weight})
         for feature, weight in zip(cases.features, weights, strict=True)
     }
-    return Formula(constant, terms, link, rows, statistics, cautions)
+    return Formula(constant, terms, link, rows, statistics, remarks)
 
 
 def _refuse_dependence(cases: Cases, intercept: bool) -> None:

@@ -13,14 +13,14 @@ from monitor.alerting.notification import Notification
 from monitor.pipeline import queue
 from monitor.pipeline.context import Context, stored_catalogue
 from monitor.pipeline.events import ALERT_RAISED, DEADLINE_PASSED, TO_ASSESS
-from monitor.pipeline.ingest import take_notice
+from monitor.pipeline.ingest import store_notices
 from monitor.pipeline.tally import Tally
 from monitor.settings.policy import load_policy
 from monitor.store import alerts, companies, events, markers, notices, statements
 from monitor.store.db.database import hold
 
 # The marker that names the policy behind the stored standings, and the lock that guards it.
-BASIS = "basis"
+FINGERPRINT = "basis"
 
 
 def assess(context: Context) -> Tally:
@@ -45,7 +45,7 @@ def announce_deadlines(context: Context) -> None:
 
 
 def _assess_batch(context: Context, connection: Connection, keys: list[int], total: int) -> Tally:
-    hold(connection, BASIS, shared=True)
+    hold(connection, FINGERPRINT, shared=True)
     if not is_current(context, connection):
         raise queue.Interrupted
     companies.lock(connection, keys)
@@ -53,7 +53,7 @@ def _assess_batch(context: Context, connection: Connection, keys: list[int], tot
     if len(chosen):
         outcome = assessment.assess(context.policy, chosen, statements.versions(connection, chosen), context.today())
         keep(context, connection, chosen, outcome)
-        notices.mark_told(connection, chosen["key"][chosen["notices"].notna()])
+        notices.mark_assessed(connection, chosen["key"][chosen["notices"].notna()])
         tally.counts.update(alert.severity for raised in outcome.notifications for alert in raised.alerts)
         tally.counts["assessed"] = len(chosen)
     context.progress("Assessing", len(keys), total)
@@ -83,7 +83,7 @@ def _raise(context: Context, connection: Connection, raised: Sequence[Notificati
 
 
 def is_current(context: Context, connection: Connection) -> bool:
-    basis = markers.get(connection, BASIS)
+    basis = markers.get(connection, FINGERPRINT)
     return bool(basis and basis["fingerprint"] == context.policy.fingerprint)
 
 
@@ -99,11 +99,11 @@ def rebase_if_needed(context: Context) -> Tally:
         context.policy = load_policy(settings, stored_catalogue(settings, context.store))
     policy, worse_off = context.policy, []
     with context.store.write() as connection:
-        hold(connection, BASIS)
+        hold(connection, FINGERPRINT)
         if is_current(context, connection):
             return tally
         keys = companies.assessed_keys(connection)
-        same = (markers.get(connection, BASIS) or {}).get("headline") == policy.headline.id
+        same = (markers.get(connection, FINGERPRINT) or {}).get("headline") == policy.headline.id
         companies.lock(connection, keys)
         for start in range(0, len(keys), events.BATCH):
             chosen = companies.load(connection, keys[start : start + events.BATCH])
@@ -118,7 +118,9 @@ def rebase_if_needed(context: Context) -> Tally:
             tally.counts["warning"] += 1
         indices = [model.id for model in policy.indices]
         markers.put(
-            connection, BASIS, {"fingerprint": policy.fingerprint, "headline": policy.headline.id, "indices": indices}
+            connection,
+            FINGERPRINT,
+            {"fingerprint": policy.fingerprint, "headline": policy.headline.id, "indices": indices},
         )
     if keys:
         tally.remarks.append(f"models, rules or the headline changed: {len(keys):,} standings were recomputed.")
@@ -134,4 +136,4 @@ def end_lapsed_overrides(context: Context, connection: Connection) -> None:
     companies.set_fields(connection, [row.key for row in lapsed], **_NO_OVERRIDE)
     key = f"override {context.now().isoformat()}"
     news = [Notice(row.company_id, key, "override-ended", row.override_reason, row.override_until) for row in lapsed]
-    take_notice(context, connection, "monitor", news)
+    store_notices(context, connection, "monitor", news)

@@ -41,7 +41,7 @@ class Context:
         return self.clock()
 
     def today(self) -> date:
-        return self.now().astimezone(self.settings.zone).date()
+        return self.now().astimezone(self.settings.timezone).date()
 
 
 def open_store(settings: Settings) -> Store:

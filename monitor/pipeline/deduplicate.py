@@ -25,36 +25,36 @@ class Sender:
 
 
 @dataclass
-class Sifted:
+class Deduplicated:
     news: Mask  # the rows to store
     counts: Counter[str]  # periods that are new, corrected and unchanged
     repeats: list[int] = field(default_factory=list)  # the stored versions that the other rows give again
     first_repeat: bool = False  # no import on record has repeated one of those
 
 
-def sift(
+def deduplicate(
     connection: Connection, rows: pd.DataFrame, owners: Rows, known: pd.DataFrame, periods: pd.DataFrame, sender: Sender
-) -> Sifted:
+) -> Deduplicated:
     """`owners` gives each row's place in `known`, and `periods` are those companies' stored ones."""
     met = np.zeros(len(rows), dtype=bool)
     if len(periods):
         met = rows[PERIOD].merge(periods, how="left", on=PERIOD, indicator=True)["_merge"].eq("both").to_numpy()
     first = ~pd.DataFrame({"owner": owners, "end": rows["period_end"].to_numpy()}).duplicated().to_numpy()
-    sifted = Sifted(~met, Counter(new=int((first & ~met).sum())))
+    deduplicated = Deduplicated(~met, Counter(new=int((first & ~met).sum())))
     # In batches, so that sending a whole portfolio again takes little more memory than sending it first.
     batches = owners // events.BATCH
     for batch in np.unique(batches[met]):
         places = np.flatnonzero(met & (batches == batch))
         stored = statements.versions(connection, known.iloc[np.unique(owners[places])])
         found = _compare(rows.iloc[places], stored, sender)
-        sifted.news[places] = found.news
-        sifted.counts.update(found.counts)
-        sifted.repeats += found.repeats
-        sifted.first_repeat |= found.first_repeat
-    return sifted
+        deduplicated.news[places] = found.news
+        deduplicated.counts.update(found.counts)
+        deduplicated.repeats += found.repeats
+        deduplicated.first_repeat |= found.first_repeat
+    return deduplicated
 
 
-def _compare(rows: pd.DataFrame, stored: pd.DataFrame, sender: Sender) -> Sifted:
+def _compare(rows: pd.DataFrame, stored: pd.DataFrame, sender: Sender) -> Deduplicated:
     """Every period of `rows` is in `stored`."""
     stored = stored.merge(rows[PERIOD].drop_duplicates(), on=PERIOD)
     before = present(stored)
@@ -75,4 +75,4 @@ def _compare(rows: pd.DataFrame, stored: pd.DataFrame, sender: Sender) -> Sifted
             overlap = after[FIGURES].where(before[FIGURES].notna())
             completed = just_stored & same_figures(after.assign(**overlap), before)
     counts = Counter(corrected=int((changed & ~completed).sum()), unchanged=int((~changed).sum()))
-    return Sifted(~repeated, counts, versions[repeated].tolist(), first_repeat)
+    return Deduplicated(~repeated, counts, versions[repeated].tolist(), first_repeat)

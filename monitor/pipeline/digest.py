@@ -47,7 +47,7 @@ def _last_slot(context: Context, every: str) -> datetime:
     wanted, today = context.settings.digests, context.today()
     days = (today - timedelta(days=back) for back in range(8))
     chosen = (day for day in days if every == "daily" or day.weekday() == get_args(Weekday).index(wanted.weekday))
-    slots = (datetime.combine(day, wanted.at, context.settings.zone) for day in chosen)
+    slots = (datetime.combine(day, wanted.at, context.settings.timezone) for day in chosen)
     return next(slot for slot in slots if slot <= context.now())
 
 

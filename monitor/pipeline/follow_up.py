@@ -43,6 +43,6 @@ def _chase(context: Context, step: Literal["reminded", "escalated"], hours: floa
 
 def _remind(context: Context, connection: Connection, ids: list[int]) -> None:
     """Tells again just those who were told."""
-    for (name, addressee), theirs in deliveries.first_told(connection, ids).items():
+    for (name, addressee), theirs in deliveries.first_recipients(connection, ids).items():
         if name in context.settings.channels:
             post(context, connection, name, [i for i in ids if i in theirs], "reminder", addressee)

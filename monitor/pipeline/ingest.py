@@ -13,10 +13,10 @@ from monitor.files.checks import doubtful_rows, storable
 from monitor.files.reading import Reading
 from monitor.pipeline.companies import INTAKE_LOCK, apply_fields, enlist, is_typed, require
 from monitor.pipeline.context import Context
-from monitor.pipeline.deduplicate import IMPORT, Sender, sift
+from monitor.pipeline.deduplicate import IMPORT, Sender, deduplicate
 from monitor.pipeline.events import NOTICE_RECEIVED, STATEMENT_RECEIVED, WATCHLIST_CHANGED
 from monitor.pipeline.tally import Tally
-from monitor.sources.source import Haul
+from monitor.sources.source import PullResult
 from monitor.statements.columns import Mask, Rows
 from monitor.statements.frame import PROFILE, plain_records
 from monitor.statements.periods import join_fiscal_years, latest_rows
@@ -40,7 +40,7 @@ def receive(
     found = by_any_id.drop_duplicates("key").set_index("company_id", drop=False).rename_axis(None)
     stored = statements.periods(connection, found)
     reading = storable(_as_stored(reading, by_any_id, stored), context.today())
-    tally = Tally(failures=[str(problem) for problem in reading.problems], remarks=list(reading.remarks))
+    tally = Tally(errors=[str(problem) for problem in reading.problems], remarks=list(reading.remarks))
     rows = reading.rows
     if rows.empty:
         return tally
@@ -50,13 +50,15 @@ def receive(
     owners, ids = pd.factorize(rows["company_id"])
     given = _profiles(rows, owners, ids)
     known, added = enlist(context, connection, given.drop(columns="period_end"), found, tally)
-    sifted = sift(connection, rows, owners, known, stored, Sender(source, reading.origin, replaces, same_command))
-    news = sifted.news
+    deduplicated = deduplicate(
+        connection, rows, owners, known, stored, Sender(source, reading.origin, replaces, same_command)
+    )
+    news = deduplicated.news
     import_id = None
-    if news.any() or sifted.first_repeat:
+    if news.any() or deduplicated.first_repeat:
         import_id = imports.add(connection, source, reading.origin, context.now(), replaces=replaces)
         statements.add(connection, import_id, known["key"].to_numpy()[owners[news]], rows if news.all() else rows[news])
-        imports.record_repeats(connection, import_id, sifted.repeats)
+        imports.record_repeats(connection, import_id, deduplicated.repeats)
         tally.imports = [import_id]
     affected = added.to_numpy() | (np.bincount(owners[news], minlength=len(ids)) > 0)
     if not added.all():
@@ -68,7 +70,7 @@ def receive(
     if not watched.all():
         names = ", ".join(known.index[~watched][:5]) + (", …" if (~watched).sum() > 5 else "")
         tally.remarks.append(f"removed from the watchlist, so stored but not assessed: {names}. See 'watch add'.")
-    tally.counts.update(sifted.counts, companies=int(added.sum()))
+    tally.counts.update(deduplicated.counts, companies=int(added.sum()))
     return tally
 
 
@@ -118,29 +120,29 @@ def _describe(
     return changed.to_numpy()
 
 
-def store_haul(context: Context, connection: Connection, source: str, haul: Haul, **event: Any) -> Tally:
+def store_pull_result(context: Context, connection: Connection, source: str, result: PullResult, **event: Any) -> Tally:
     """`event` holds options for the events that follow."""
-    tally = receive(context, connection, haul.reading, source, replaces=False, **event) if haul.reading else Tally()
-    if haul.profile:
-        _apply_source_profile(context, connection, haul, **event)
-    take_notice(context, connection, source, haul.notices, **event)
-    if haul.error:
-        tally.failures.append(haul.error)
+    tally = receive(context, connection, result.reading, source, replaces=False, **event) if result.reading else Tally()
+    if result.profile:
+        _apply_source_profile(context, connection, result, **event)
+    store_notices(context, connection, source, result.notices, **event)
+    if result.error:
+        tally.errors.append(result.error)
     return tally
 
 
-def _apply_source_profile(context: Context, connection: Connection, haul: Haul, **event: Any) -> None:
+def _apply_source_profile(context: Context, connection: Connection, result: PullResult, **event: Any) -> None:
     hold(connection, INTAKE_LOCK)
-    known = require(connection, [haul.key])
+    known = require(connection, [result.key])
     given = {
-        name: value for name, value in haul.profile.items() if value is not None and not is_typed(known, name).any()
+        name: value for name, value in result.profile.items() if value is not None and not is_typed(known, name).any()
     }
     if given:
         changed = apply_fields(connection, known, pd.DataFrame([given], index=known.index))
         events.add(connection, WATCHLIST_CHANGED, known["key"][changed].tolist(), context.now(), **event)
 
 
-def take_notice(context: Context, connection: Connection, source: str, found: Sequence[Notice], **event: Any) -> None:
+def store_notices(context: Context, connection: Connection, source: str, found: Sequence[Notice], **event: Any) -> None:
     if found:
         keys = require(connection, sorted({notice.company_id for notice in found}))["key"].to_dict()
         companies.lock(connection, keys.values())

@@ -11,7 +11,7 @@ from typing import Any
 from monitor.errors import MonitorError
 from monitor.pipeline.context import Context
 from monitor.pipeline.tally import Tally
-from monitor.sources.source import Company, Deferred, Haul, Page, Pull
+from monitor.sources.source import Company, Deferred, Page, Pull, PullResult
 from monitor.statements.frame import PROFILE
 from monitor.store import events, markers, sources
 from monitor.store.db.database import Store, explain_outage, hold
@@ -29,15 +29,15 @@ def pull(context: Context, name: str) -> Tally:
     """Pulls one source. Its failure is recorded and reported, never raised."""
     tally, error, learned = Tally(), None, True
     with context.store.lock(f"pull {name}"):
-        hauls = _Hauls(context, name, tally)
+        results = _PullRecorder(context, name, tally)
         try:
-            hauls.gather()
+            results.gather()
         except Deferred as reason:
             tally.remarks.append(f"source {name}: {reason}")
-            learned = hauls.any
+            learned = results.any
         except Exception as failure:
             error = _explain(name, failure)
-            tally.failures.append(error)
+            tally.errors.append(error)
         with context.store.write() as connection:
             if learned:
                 sources.record_pull(connection, name, context.now(), error)
@@ -45,11 +45,11 @@ def pull(context: Context, name: str) -> Tally:
                 sources.record_attempt(connection, name, context.now())
             sources.forget_errors_of_removed(connection, name)
             events.release(connection, name)
-    tally.failures = [f"source {name}: {failure}" for failure in tally.failures]
+    tally.errors = [f"source {name}: {failure}" for failure in tally.errors]
     return tally
 
 
-class _Hauls:
+class _PullRecorder:
     """Stores what one pull brings."""
 
     def __init__(self, context: Context, name: str, tally: Tally) -> None:
@@ -66,29 +66,29 @@ class _Hauls:
         with context.store.read() as connection:
             failing = sources.failing_keys(connection, name)
         try:
-            for haul in context.settings.sources[name].pull(visit(context, name)):
-                if haul.key not in self.unstored and (not haul.gone or haul.key in failing):
-                    self._take(haul)
+            for result in context.settings.sources[name].pull(prepare_pull(context, name)):
+                if result.key not in self.unstored and (not result.gone or result.key in failing):
+                    self._take(result)
                 context.progress(f"Pulling {name}", 1, None)
                 if context.stopping.is_set():
                     break
         finally:
             self._store_quiet()
 
-    def _take(self, haul: Haul) -> None:
+    def _take(self, result: PullResult) -> None:
         now, tally = self.context.now(), self.tally
-        self.any |= not haul.gone
-        tally.remarks += [f"source {self.name}: {remark}" for remark in haul.remarks]
-        if haul.postponed:
+        self.any |= not result.gone
+        tally.remarks += [f"source {self.name}: {remark}" for remark in result.remarks]
+        if result.postponed:
             tally.counts["postponed"] += 1
-            tally.remarks.append(f"source {self.name}: {haul.key} is not complete yet, and is left for later.")
-        elif haul.reading or haul.notices or haul.profile:
+            tally.remarks.append(f"source {self.name}: {result.key} is not complete yet, and is left for later.")
+        elif result.reading or result.notices or result.profile:
             self._store_quiet()
-            self._hold(haul.key, now)
-            tally.add(self._store(haul))
+            self._hold(result.key, now)
+            tally.add(self._store(result))
         else:
-            tally.failures += [haul.error] if haul.error else []
-            self.quiet.append(sources.Entry(haul.key, haul.memo, haul.error, now))
+            tally.errors += [result.error] if result.error else []
+            self.quiet.append(sources.Entry(result.key, result.memo, result.error, now))
             if len(self.quiet) >= _MOST_QUIET:
                 self._store_quiet()
 
@@ -104,24 +104,24 @@ class _Hauls:
                 sources.remember(connection, self.name, self.quiet)
             self.quiet = []
 
-    def _store(self, haul: Haul) -> Tally:
+    def _store(self, result: PullResult) -> Tally:
         # A cycle with nothing new loads none of the code that stores statements.
-        from monitor.pipeline.ingest import store_haul
+        from monitor.pipeline.ingest import store_pull_result
 
         context, name = self.context, self.name
         try:
             with context.store.write() as connection:
-                tally = store_haul(context, connection, name, haul, held_by=name, due_at=self.held_until)
-                entry = sources.Entry(haul.key, haul.memo, _abridged(tally.failures), context.now())
+                tally = store_pull_result(context, connection, name, result, held_by=name, due_at=self.held_until)
+                entry = sources.Entry(result.key, result.memo, _abridged(tally.errors), context.now())
                 sources.remember(connection, name, [entry])
             return tally
         except Exception as failure:
             # Without its memo the haul is tried again; the others go on.
-            self.unstored.add(haul.key)
-            error = f"{haul.key}: {_explain(name, failure)}"
+            self.unstored.add(result.key)
+            error = f"{result.key}: {_explain(name, failure)}"
             with context.store.write() as connection:
-                sources.remember(connection, name, [sources.Entry(haul.key, None, error, context.now())])
-            return Tally(failures=[error])
+                sources.remember(connection, name, [sources.Entry(result.key, None, error, context.now())])
+            return Tally(errors=[error])
 
 
 def _explain(name: str, failure: Exception) -> str:
@@ -142,7 +142,7 @@ def _abridged(failures: list[str]) -> str | None:
 _PAGE_SIZE = 100
 
 
-def visit(context: Context, name: str) -> Pull:
+def prepare_pull(context: Context, name: str) -> Pull:
     store, home = context.store, context.settings.home
     return Pull(
         clock=context.now,
@@ -157,7 +157,7 @@ def visit(context: Context, name: str) -> Pull:
 
 def check_source(context: Context, name: str) -> str | None:
     """Raises MonitorError, with the remedy, if the source could not be pulled. If nothing was tried, says why."""
-    return context.settings.sources[name].check(visit(context, name))
+    return context.settings.sources[name].check(prepare_pull(context, name))
 
 
 class _Memos(UserDict[str, Any]):

@@ -40,7 +40,7 @@ def drain(context: Context, kinds: Collection[str], handle: Handler, batch: int 
                 if not (taken := events.take(connection, kinds, context.now(), batch)):
                     break
                 if _kept_dying(taken):
-                    tally.failures += _isolate(context, connection, taken, _DIED, _PARTS_AFTER_DEATH)
+                    tally.errors += _isolate(context, connection, taken, _DIED, _PARTS_AFTER_DEATH)
                     continue
                 # Committed before the work, as nothing can be written once the work has killed this process.
                 events.count_attempt(connection, taken)
@@ -83,7 +83,7 @@ def _attempt(context: Context, counted: list[events.Event], handle: Handler, on_
             if _is_single(taken):
                 log.error("event %s (%s) failed", taken[0].id, taken[0].kind, exc_info=error)
             cause = f"{type(error).__name__}: {str(error)[:300]}"
-            return Tally(failures=_isolate(context, connection, taken, cause, parts=2))
+            return Tally(errors=_isolate(context, connection, taken, cause, parts=2))
         savepoint.commit()
         events.remove(connection, taken)
         return done

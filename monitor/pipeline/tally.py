@@ -7,12 +7,12 @@ class Tally:
     """What some steps did, and what went wrong in them."""
 
     counts: Counter[str] = field(default_factory=Counter)
-    failures: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     imports: list[int] = field(default_factory=list)  # the ids of those that were stored
 
     def add(self, other: "Tally") -> None:
         self.counts.update(other.counts)
-        self.failures += other.failures
+        self.errors += other.errors
         self.remarks += other.remarks
         self.imports += other.imports

@@ -33,5 +33,5 @@ def evaluate(
     history = history.since(since).of_sector(sector)
     horizons = [history.first_horizon] if horizon is None else pd.Series(horizon).drop_duplicates().tolist()
     records = evaluation_table(table, history, chosen, horizons, by_sector=by_sector)
-    warn([*setup.remarks, *remarks, *history.doubts(min(horizons))])
+    warn([*setup.remarks, *remarks, *history.remarks(min(horizons))])
     return as_frame(records)

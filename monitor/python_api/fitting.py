@@ -66,7 +66,7 @@ def fit(
         if feature.name in frame.columns and feature.name in catalogue.ratios
     ]
     found = fitting.fit(history.since(since).of_sector(sector), recipe)
-    warn([*setup.remarks, *remarks, *found.cautions])
+    warn([*setup.remarks, *remarks, *found.remarks])
     return FittedModel(
         id,
         "\n".join(summary(found, sector)),

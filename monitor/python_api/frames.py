@@ -15,7 +15,7 @@ from monitor.files.values.numbers import LARGEST
 from monitor.lab.history import LABEL_COLUMNS, History, from_columns
 from monitor.python_api.columns import Columns
 from monitor.scoring.catalogue import Catalogue
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements.companies import MAX_ID_LENGTH, PREFIXED, company_id
 from monitor.statements.frame import PROFILE, in_units, statement_frame
 from monitor.statements.items import ITEMS
@@ -62,7 +62,7 @@ def history_of(
     if rows.empty:
         raise MonitorError("the frame has no rows.")
     rows = rows.assign(origin=_ORIGIN, place=[f"row {label}" for label in frame.index])
-    return from_columns(Sheet(rows, catalogue), today), remarks
+    return from_columns(ScoreSheet(rows, catalogue), today), remarks
 
 
 def _ids(columns: Columns) -> pd.Series:

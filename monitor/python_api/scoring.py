@@ -9,7 +9,7 @@ from monitor.python_api.frames import statements_of
 from monitor.python_api.remarks import warn
 from monitor.python_api.setup import ModelChoice, Setup
 from monitor.reports.score_tables import score_frame, shown_scores
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 
 
 def score(
@@ -31,5 +31,5 @@ def score(
         catalogue, chosen = setup.choose(models)
     statements, remarks = statements_of(frame, setup.today, catalogue.inputs)
     warn(setup.remarks + remarks)
-    sheet = Sheet(statements, catalogue)
+    sheet = ScoreSheet(statements, catalogue)
     return score_frame(sheet, shown_scores(sheet, chosen, all_sectors=models is not None)).set_axis(frame.index)

@@ -37,7 +37,7 @@ class Setup:
 
         settings = load_settings(Path(config))
         catalogue, remarks = with_stored_tables(settings, load_catalogue(settings))
-        today, headline = datetime.now(settings.zone).date(), headline_model(settings, catalogue)
+        today, headline = datetime.now(settings.timezone).date(), headline_model(settings, catalogue)
         return cls(catalogue, today, headline.id, settings.read_options, remarks)
 
     def choose(self, models: ModelChoice | Sequence[ModelChoice]) -> tuple[Catalogue, list[Model]]:

@@ -18,7 +18,7 @@ YEARS = 5
 _OVERRIDE = {"override_zone": "zone", "override_until": "until", "override_reason": "reason"}
 
 
-def dossier(
+def company_record(
     portfolio: Portfolio, headline: Model, models: Sequence[Model] | None = None, trends: Sequence[str] = ()
 ) -> dict[str, Any]:
     """The record of the portfolio's only company. Each list of values goes with `periods`, the oldest first.

@@ -10,7 +10,7 @@ from monitor.scoring.model import Model
 from monitor.scoring.zones import UNKNOWN, ZONES
 
 
-def standings(portfolio: Portfolio, headline: Model, today: date, legal_statuses: dict[str, str]) -> pd.DataFrame:
+def current_ratings(portfolio: Portfolio, headline: Model, today: date, legal_statuses: dict[str, str]) -> pd.DataFrame:
     """One row per company. `zone` is the analyst's while an override lasts, and `model_zone` always the headline's."""
     sheet, latest, companies = portfolio.sheet, portfolio.latest, portfolio.companies
     score, earlier, names = sheet.score(headline.id), sheet.previous[latest], np.array(ZONES)

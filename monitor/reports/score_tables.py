@@ -11,7 +11,7 @@ import pyarrow.csv
 from monitor.reports.language import ENGLISH
 from monitor.scoring.model import Model
 from monitor.scoring.records import Scored
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import ZONES
 from monitor.statements.columns import Mask, Rows
 from monitor.statements.notes import combinations, describe
@@ -20,7 +20,7 @@ from monitor.text import counted, spreadsheet_text
 _COMMONEST = 3
 
 
-def shown_scores(sheet: Sheet, models: Iterable[Model], *, all_sectors: bool) -> list[tuple[Scored, Mask]]:
+def shown_scores(sheet: ScoreSheet, models: Iterable[Model], *, all_sectors: bool) -> list[tuple[Scored, Mask]]:
     """Each model's results, and the rows in which they are shown. The first model is the headline, shown in all."""
     scored = [Scored(sheet, model) for model in {model.id: model for model in models}.values()]
     return [(found, found.applies | (all_sectors or found is scored[0])) for found in scored]
@@ -54,7 +54,7 @@ def cells(scored: Scored, shown: Mask) -> tuple[np.ndarray, list[str]]:
     return codes, [cell(score | {"value": value}, style) if visible else "–" for score, value, visible in texts]
 
 
-def score_frame(sheet: Sheet, columns: Sequence[tuple[Scored, Mask]]) -> pd.DataFrame:
+def score_frame(sheet: ScoreSheet, columns: Sequence[tuple[Scored, Mask]]) -> pd.DataFrame:
     """Zones, bands and notes are categorical, as rows share a few of each."""
     table = [(name, sheet.statements[name]) for name in ("company_id", "name", "period_end")]
     for scored, shown in columns:

@@ -7,7 +7,7 @@ from monitor.pipeline.assess import announce_deadlines
 from monitor.pipeline.context import Context
 from monitor.pipeline.events import TO_ASSESS, TO_ROUTE
 from monitor.pipeline.tally import Tally
-from monitor.runtime.executors import PATIENCE_SECONDS, Crew, crew_for
+from monitor.runtime.executors import PATIENCE_SECONDS, LocalExecutor, executor_for
 from monitor.runtime.heartbeat import record_cycle
 from monitor.store import deliveries, events
 from monitor.text import counted
@@ -20,32 +20,32 @@ _CLAIMED_ELSEWHERE_SECONDS = 0.2
 
 
 def run_cycle(context: Context) -> Tally:
-    crew, tally = crew_for(context), Tally()
+    executor, tally = executor_for(context), Tally()
     pulls: list[Future[Tally]] = []
-    crew.require_workers(PATIENCE_SECONDS)
+    executor.require_workers(PATIENCE_SECONDS)
     try:
         for name in context.settings.sources:
-            pulls.append(_begin(crew, f"pull {name}"))
+            pulls.append(_begin(executor, f"pull {name}"))
             if wait(pulls[-1:], HEAD_START_SECONDS).done:
                 pulls[-1].result()  # raises what the pull raised
         while not all(pull.done() for pull in pulls):
-            tally.add(assess_and_route(crew))
-            tally.add(deliver_all(crew))
+            tally.add(assess_and_route(executor))
+            tally.add(deliver_all(executor))
             wait(pulls, WHILE_PULLING_SECONDS)
         tally.add(_gather(pulls))
-        return finish_cycle(crew, tally)
+        return finish_cycle(executor, tally)
     except KeyboardInterrupt:
         context.stopping.set()
         raise
 
 
-def finish_cycle(crew: Crew, tally: Tally) -> Tally:
+def finish_cycle(executor: LocalExecutor, tally: Tally) -> Tally:
     """All that follows the pulls, whose tally is given."""
-    context = crew.context
+    context = executor.context
     announce_deadlines(context)
-    tally.add(assess_and_route(crew))
-    tally.add(crew.perform("upkeep"))
-    tally.add(deliver_all(crew))
+    tally.add(assess_and_route(executor))
+    tally.add(executor.perform("upkeep"))
+    tally.add(deliver_all(executor))
     if not tally.counts["failed"]:
         tally.remarks += _still_waiting(context)
     if context.settings.report.out and not context.stopping.is_set():
@@ -54,31 +54,31 @@ def finish_cycle(crew: Crew, tally: Tally) -> Tally:
         # Here and not on a worker: the report's folder is this host's.
         tally.add(refresh_report(context))
     if not context.stopping.is_set():
-        tally.add(record_cycle(context, failed=bool(tally.failures)))
+        tally.add(record_cycle(context, failed=bool(tally.errors)))
     return tally
 
 
-def assess_and_route(crew: Crew) -> Tally:
+def assess_and_route(executor: LocalExecutor) -> Tally:
     """Handles every due event. Workers share the batches, and routing waits for them all."""
-    context, tally = crew.context, Tally()
+    context, tally = executor.context, Tally()
     # Under one lock, so that another process does not send half of this one's news in an email of its own.
     with context.store.lock("assess"):
         while not context.stopping.is_set():
-            hands = max(1, min(crew.assessors(), _due(context, TO_ASSESS)))
-            tally.add(_together(crew, ["assess"] * hands))
+            hands = max(1, min(executor.assessors(), _due(context, TO_ASSESS)))
+            tally.add(_together(executor, ["assess"] * hands))
             if _due(context, TO_ROUTE):
-                tally.add(crew.perform("route"))
+                tally.add(executor.perform("route"))
             if not _due(context, (*TO_ASSESS, *TO_ROUTE)):
                 break
             context.stopping.wait(_CLAIMED_ELSEWHERE_SECONDS)
     return tally
 
 
-def deliver_all(crew: Crew) -> Tally:
+def deliver_all(executor: LocalExecutor) -> Tally:
     """All channels at once, so that one that hangs delays no other."""
-    with crew.context.store.read() as connection:
-        names = list(deliveries.due_channels(connection, crew.context.now()))
-    return _together(crew, [f"deliver {name}" for name in names])
+    with executor.context.store.read() as connection:
+        names = list(deliveries.due_channels(connection, executor.context.now()))
+    return _together(executor, [f"deliver {name}" for name in names])
 
 
 def _still_waiting(context: Context) -> list[str]:
@@ -94,16 +94,16 @@ def _due(context: Context, kinds: tuple[str, ...]) -> int:
         return events.count_due(connection, kinds, context.now())[0]
 
 
-def _together(crew: Crew, steps: list[str]) -> Tally:
-    return crew.perform(steps[0]) if len(steps) == 1 else _gather([_begin(crew, step) for step in steps])
+def _together(executor: LocalExecutor, steps: list[str]) -> Tally:
+    return executor.perform(steps[0]) if len(steps) == 1 else _gather([_begin(executor, step) for step in steps])
 
 
-def _begin(crew: Crew, step: str) -> Future[Tally]:
+def _begin(executor: LocalExecutor, step: str) -> Future[Tally]:
     future = Future[Tally]()
 
     def perform() -> None:
         try:
-            future.set_result(crew.perform(step))
+            future.set_result(executor.perform(step))
         except BaseException as error:
             future.set_exception(error)
 

@@ -10,7 +10,7 @@ from monitor.errors import MonitorError
 from monitor.pipeline.context import Context, open_store
 from monitor.pipeline.pull import check_source
 from monitor.runtime.backlog import backlog
-from monitor.runtime.executors import Workers
+from monitor.runtime.executors import WorkerExecutor
 from monitor.settings.schema import Settings
 from monitor.store import deliveries, events, sources
 from monitor.store.db.database import Store, explain_outage
@@ -26,7 +26,7 @@ class Finding:
     detail: str
 
 
-class _Doubt(MonitorError):
+class _Warning(MonitorError):
     """Something that works, but probably not as meant."""
 
 
@@ -75,7 +75,7 @@ def _finding(name: str, check: Callable[[], str]) -> Finding:
 
 def _fault(name: str, error: Exception) -> Finding:
     known = str(error) if isinstance(error, MonitorError | OSError) else explain_outage(error)
-    state = "warning" if isinstance(error, _Doubt) else "failing"
+    state = "warning" if isinstance(error, _Warning) else "failing"
     return Finding(name, state, known or f"unexpected {type(error).__name__}. 'monitor run' logs the details.")
 
 
@@ -98,9 +98,9 @@ def _broker(settings: Settings) -> str:
 
 
 def _workers(context: Context) -> str:
-    crew = Workers(context)
-    crew.require_workers()
-    return ", ".join(f"{count} for {queue}" for queue, count in crew.count().items())
+    executor = WorkerExecutor(context)
+    executor.require_workers()
+    return ", ".join(f"{count} for {queue}" for queue, count in executor.count().items())
 
 
 def _backlog(context: Context) -> str:
@@ -109,7 +109,7 @@ def _backlog(context: Context) -> str:
     for step, work in waiting.items():
         if work.age > _LONG_WAIT:
             waited = counted(work.age // timedelta(minutes=1), "minute")
-            raise _Doubt(f"work to {step} has waited for {waited}. Start 'monitor serve', or run 'monitor run'.")
+            raise _Warning(f"work to {step} has waited for {waited}. Start 'monitor serve', or run 'monitor run'.")
     return "nothing has waited long"
 
 
@@ -127,7 +127,7 @@ def _deliveries(store: Store) -> str:
         found = deliveries.summary(connection).values()
     if stuck := sum(channel.get("failed", 0) + channel.get("dead", 0) for channel in found):
         remedy = "'monitor deliveries list' says why, and 'monitor deliveries retry --all' tries again."
-        raise _Doubt(f"{counted(stuck, 'delivery', 'deliveries')} failed. {remedy}")
+        raise _Warning(f"{counted(stuck, 'delivery', 'deliveries')} failed. {remedy}")
     return "none has failed"
 
 
@@ -136,7 +136,7 @@ def _source(context: Context, name: str) -> str:
     with context.store.read() as connection:
         last = sources.summary(connection).get(name, {})
     if problem := last.get("error") or next(iter(last.get("problems", ())), None):
-        raise _Doubt(f"it answers, but its last pull had a fault ('monitor status' has them all): {problem}")
+        raise _Warning(f"it answers, but its last pull had a fault ('monitor status' has them all): {problem}")
     return untried or "it answers"
 
 

@@ -16,7 +16,7 @@ PATIENCE_SECONDS = 15.0
 _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.01, 0.5
 
 
-class Crew:
+class LocalExecutor:
     """This process alone."""
 
     def __init__(self, context: Context) -> None:
@@ -36,7 +36,7 @@ class Crew:
         """Raises MonitorError if, after so many seconds, some step has nobody to do it."""
 
 
-class Workers(Crew):
+class WorkerExecutor(LocalExecutor):
     def __init__(self, context: Context) -> None:
         from monitor.runtime.broker import Broker
 
@@ -99,5 +99,5 @@ def _no_worker(queue: str) -> MonitorError:
     )
 
 
-def crew_for(context: Context) -> Crew:
-    return Workers(context) if context.settings.broker else Crew(context)
+def executor_for(context: Context) -> LocalExecutor:
+    return WorkerExecutor(context) if context.settings.broker else LocalExecutor(context)

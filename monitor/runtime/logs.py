@@ -50,7 +50,7 @@ def log_tally(step: str, tally: Tally) -> None:
         log.info("%s: %s", step, text, extra={"step": step, "counts": counts})
     for remark in tally.remarks:
         log.warning("%s", remark, extra={"step": step})
-    for failure in tally.failures:
+    for failure in tally.errors:
         log.error("%s", failure, extra={"step": step})
 
 

@@ -27,7 +27,7 @@ class Cron(BaseTrigger):  # type: ignore[misc]
 
 
 def pull_schedule(context: Context) -> Cron:
-    return Cron(context.settings.schedule.pull, context.settings.zone)
+    return Cron(context.settings.schedule.pull, context.settings.timezone)
 
 
 def is_due(context: Context, job: str, moment: datetime) -> bool:

@@ -14,7 +14,7 @@ from monitor.pipeline.context import Context
 from monitor.pipeline.events import TO_ASSESS, TO_ROUTE
 from monitor.pipeline.tally import Tally
 from monitor.runtime.cycle import assess_and_route, finish_cycle
-from monitor.runtime.executors import crew_for
+from monitor.runtime.executors import executor_for
 from monitor.runtime.health import Endpoints
 from monitor.runtime.logs import log_failure, log_tally
 from monitor.runtime.schedule import is_due, once, pull_schedule
@@ -36,16 +36,16 @@ class Service:
     """Runs until the context's `stopping` is set. Several may run: locks in the database share out the work."""
 
     def __init__(self, context: Context) -> None:
-        self.context, self.crew = context, crew_for(context)
+        self.context, self.executor = context, executor_for(context)
         # Jobs only start threads, so they run in the scheduler's own.
         self.scheduler = BackgroundScheduler(
-            timezone=context.settings.zone,
+            timezone=context.settings.timezone,
             executors={"default": DebugExecutor()},
             job_defaults={"misfire_grace_time": None, "coalesce": True},
         )
         self.threads: dict[str, threading.Thread] = {}
         self._starting = threading.Lock()
-        self.endpoints = Endpoints(context, self.crew.check, context.settings.health.port)
+        self.endpoints = Endpoints(context, self.executor.check, context.settings.health.port)
 
     def run(self) -> None:
         context = self.context
@@ -55,7 +55,7 @@ class Service:
         # Also with no news: the models or rules may have changed.
         self._start("assess", self._assess)
         self.scheduler.start()
-        next_pull = pull_schedule(context).after(context.now()).astimezone(context.settings.zone)
+        next_pull = pull_schedule(context).after(context.now()).astimezone(context.settings.timezone)
         log.info("serving; the next scheduled pull is at %s", next_pull.isoformat())
         while not context.stopping.wait(_POLL_SECONDS):
             self.endpoints.tick()
@@ -73,7 +73,7 @@ class Service:
             self.endpoints.open()
         # Catches up after downtime, and on what a dead twin or the database's absence cut short.
         self._on_schedule()
-        self._start("upkeep", partial(self.crew.perform, "upkeep"))
+        self._start("upkeep", partial(self.executor.perform, "upkeep"))
 
     def _on_schedule(self) -> None:
         now = self.context.now()
@@ -90,10 +90,10 @@ class Service:
         if news:
             self._start("assess", self._assess)
         for name in channels:
-            self._start(f"deliver {name}", partial(self.crew.perform, f"deliver {name}"))
+            self._start(f"deliver {name}", partial(self.executor.perform, f"deliver {name}"))
 
     def _assess(self) -> Tally:
-        tally = assess_and_route(self.crew)
+        tally = assess_and_route(self.executor)
         if not self.context.stopping.is_set():
             # The new deliveries need not wait for the next look.
             self._start_due_work()
@@ -110,7 +110,7 @@ class Service:
                     return tally
                 # Does nothing, unless the pull is neither done nor running. Then its error fails the cycle.
                 tally.add(self._scheduled_pull(name, moment))
-            return finish_cycle(self.crew, tally)
+            return finish_cycle(self.executor, tally)
 
     def _await_pull(self, name: str, moment: datetime) -> None:
         context = self.context
@@ -123,7 +123,7 @@ class Service:
             return self._pull(name) if due else Tally()
 
     def _pull(self, name: str) -> Tally:
-        tally = self.crew.perform(f"pull {name}")
+        tally = self.executor.perform(f"pull {name}")
         if tally.counts["postponed"]:
             again = [f"pull {name} again", partial(self._pull, name)]
             later = self.context.now() + _LOOK_AGAIN

@@ -138,7 +138,8 @@ class Worker:
         log_tally(job.step, tally)
         if job.claims > 1:
             tally.add(Tally(remarks=[f"{job.step}: a worker was lost, and another took over. Counts may be short."]))
-        return {**vars(tally), "counts": {name: int(count) for name, count in tally.counts.items()}}
+        counts = {name: int(count) for name, count in tally.counts.items()}
+        return {"counts": counts, "failures": tally.errors, "remarks": tally.remarks}
 
     def _current_context(self, job: jobs.Job) -> Context:
         """Follows the settings and rules on disk, as a new embedded `run` would."""

@@ -10,7 +10,7 @@ from monitor.scoring import trends
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.model import Group
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements.columns import Column, Notes, Rows
 from monitor.statements.items import BALANCES, ITEMS, LABELS
 from monitor.statements.notes import describe
@@ -30,7 +30,7 @@ def notes_at(notes: Notes, row: int) -> list[str]:
     return describe(sorted(note for note, rows in notes.items() if rows[row]))
 
 
-def wording(sheet: Sheet, name: str) -> Record:
+def wording(sheet: ScoreSheet, name: str) -> Record:
     """What people call an item, a ratio, a model or an expression, and how they read its value."""
     if ratio := sheet.catalogue.ratios.get(name):
         return {"name": name, "label": ratio.label, "format": ratio.format}
@@ -39,13 +39,13 @@ def wording(sheet: Sheet, name: str) -> Record:
     return {"name": name, "label": LABELS.get(name, name), "format": "amount" if name in LABELS else "number"}
 
 
-def _series(sheet: Sheet, name: str, rows: Rows) -> Record:
+def _series(sheet: ScoreSheet, name: str, rows: Rows) -> Record:
     column = sheet.column(name)
     estimated = np.any([np.zeros(sheet.size, dtype=bool), *column.caveats.values()], axis=0) & column.known
     return wording(sheet, name) | {"values": values_at(column, rows), "estimated": estimated[rows].tolist()}
 
 
-def ratio_sheet(sheet: Sheet, rows: Rows) -> list[Record]:
+def ratio_sheet(sheet: ScoreSheet, rows: Rows) -> list[Record]:
     """Every ratio that has a group, with the legal tests last."""
     return [
         _series(sheet, name, rows) | {"group": group}
@@ -55,11 +55,11 @@ def ratio_sheet(sheet: Sheet, rows: Rows) -> list[Record]:
     ]
 
 
-def du_pont(sheet: Sheet, rows: Rows) -> list[Record]:
+def du_pont(sheet: ScoreSheet, rows: Rows) -> list[Record]:
     return [_series(sheet, name, rows) for name in _DU_PONT]
 
 
-def item_analysis(sheet: Sheet, rows: Rows) -> list[Record]:
+def item_analysis(sheet: ScoreSheet, rows: Rows) -> list[Record]:
     """Each item's change on the year (horizontal), and its share of assets or of revenues (vertical)."""
     found = []
     for name in ITEMS:
@@ -76,7 +76,7 @@ def item_analysis(sheet: Sheet, rows: Rows) -> list[Record]:
     return found
 
 
-def beaver_profile(sheet: Sheet, rows: Rows) -> list[Record]:
+def beaver_profile(sheet: ScoreSheet, rows: Rows) -> list[Record]:
     return [
         _series(sheet, name, rows)
         | {"worsened": trends.declined(sheet, sheet.column(name), sheet.direction(name))[0][rows].tolist()}
@@ -84,7 +84,7 @@ def beaver_profile(sheet: Sheet, rows: Rows) -> list[Record]:
     ]
 
 
-def trend(sheet: Sheet, expression: str, row: int) -> Record:
+def trend(sheet: ScoreSheet, expression: str, row: int) -> Record:
     is_model = expression in sheet.catalogue.models
     record = wording(sheet, expression) | {"years_to_worse_zone": None}
     # An id such as house-2024 would be read as a subtraction.

@@ -14,7 +14,7 @@ from monitor.scoring.macro import Macro, Rates
 from monitor.scoring.model import Model, Ratio, Term
 from monitor.scoring.modelfiles import check_models, read_model
 from monitor.scoring.quartiles import QuartileTable
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements.frame import statement_frame
 from monitor.yamlfile import YamlFile, yaml_files
 
@@ -71,13 +71,13 @@ class Catalogue:
         return list(dict.fromkeys(name for model in self.models.values() for name in model.peer_ratios))
 
     @cached_property
-    def sound_company(self) -> Sheet:
+    def sound_company(self) -> ScoreSheet:
         """Five years of a plainly sound company. A ratio counts as weak by how far it falls short of this one's."""
         figures = YamlFile.read(_HERE / "tables" / "sound_company.yaml").data
         answers = json.dumps({"2020-01-01": dict.fromkeys(self.questions, False)})
         figures = figures | {"company_id": "sound", "answers": answers}
         years = [figures | {"period_end": f"{year}-12-31"} for year in range(2020, 2025)]
-        return Sheet(statement_frame(years), self)
+        return ScoreSheet(statement_frame(years), self)
 
     def definitions(self) -> dict[str, object]:
         """All that decides a score or a zone, without the wording."""

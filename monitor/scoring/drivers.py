@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from monitor.scoring.model import Model, Term
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import UNKNOWN
 from monitor.statements.columns import Floats, Rows
 from monitor.statements.items import label
@@ -25,7 +25,7 @@ class _Influence:
     effect: Floats  # positive where the difference is for the better
 
 
-def moved(model: Model, sheet: Sheet, rows: Rows, earlier: Sheet, earlier_rows: Rows) -> list[list[Driver]]:
+def moved(model: Model, sheet: ScoreSheet, rows: Rows, earlier: ScoreSheet, earlier_rows: Rows) -> list[list[Driver]]:
     """For each row, the ratios that did most to move its score from that of its earlier row (-1 for none)."""
     if not earlier.size:
         return [[] for _ in rows]
@@ -36,18 +36,18 @@ def moved(model: Model, sheet: Sheet, rows: Rows, earlier: Sheet, earlier_rows: 
     return _leading(sheet, influences, np.where(earlier_rows >= 0, np.sign(direction), np.nan), "before")
 
 
-def moved_since_last_year(model: Model, sheet: Sheet, rows: Rows) -> list[list[Driver]]:
+def moved_since_last_year(model: Model, sheet: ScoreSheet, rows: Rows) -> list[list[Driver]]:
     return moved(model, sheet, rows, sheet, sheet.previous[rows])
 
 
-def weakest(model: Model, sheet: Sheet, rows: Rows) -> list[list[Driver]]:
+def weakest(model: Model, sheet: ScoreSheet, rows: Rows) -> list[list[Driver]]:
     """For each row, the ratios that cost it most against a sound company."""
     sound = sheet.catalogue.sound_company
     influences = _influences(model, sheet, rows, sound, np.full(len(rows), sound.size - 1))
     return _leading(sheet, influences, np.where(sheet.score(model.id).zones[rows] == UNKNOWN, np.nan, -1), "sound")
 
 
-def _influences(model: Model, sheet: Sheet, rows: Rows, other: Sheet, other_rows: Rows) -> list[_Influence]:
+def _influences(model: Model, sheet: ScoreSheet, rows: Rows, other: ScoreSheet, other_rows: Rows) -> list[_Influence]:
     found: dict[str, _Influence] = {}
 
     def add(influence: _Influence, weight: Floats | int) -> None:
@@ -75,7 +75,7 @@ def _influences(model: Model, sheet: Sheet, rows: Rows, other: Sheet, other_rows
     return list(found.values())
 
 
-def _leading(sheet: Sheet, influences: list[_Influence], direction: Floats, against: str) -> list[list[Driver]]:
+def _leading(sheet: ScoreSheet, influences: list[_Influence], direction: Floats, against: str) -> list[list[Driver]]:
     effects = np.array([influence.effect for influence in influences]).T
     push = np.nan_to_num(effects * direction[:, None])
     order = np.argsort(-push, axis=1, kind="stable")[:, :_MOST]
@@ -96,7 +96,7 @@ def _picked(columns: list[Floats], order: np.ndarray) -> list[list[float | None]
     return picked
 
 
-def term_wording(sheet: Sheet, term: Term) -> dict[str, str]:
+def term_wording(sheet: ScoreSheet, term: Term) -> dict[str, str]:
     ratio = sheet.catalogue.ratios.get(term.ratio)
     return {
         "ratio": term.ratio,

@@ -11,13 +11,13 @@ from monitor.scoring.drivers import term_wording
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.model import Model
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import DISTRESS, GREY, SAFE, UNKNOWN, ZONES
 from monitor.statements.columns import Column, calculate
 from monitor.statements.items import LABELS
 
 
-def explain(sheet: Sheet, model: Model, row: int) -> Record:
+def explain(sheet: ScoreSheet, model: Model, row: int) -> Record:
     """`total` is the constant plus the terms' contributions: the score, before any link function."""
     terms = [_term(sheet, model, place, row) for place in range(len(model.terms))]
     record, limit = _outcome(sheet, model, row), _nearest_limit(sheet, model, row)
@@ -48,7 +48,7 @@ def explain(sheet: Sheet, model: Model, row: int) -> Record:
     }
 
 
-def _outcome(sheet: Sheet, model: Model, row: int) -> Record:
+def _outcome(sheet: ScoreSheet, model: Model, row: int) -> Record:
     score, earlier = sheet.score(model.id), int(sheet.previous[row])
     value, before = values_at(score.column, [row, earlier])
     return {
@@ -64,7 +64,7 @@ def _outcome(sheet: Sheet, model: Model, row: int) -> Record:
     }
 
 
-def _term(sheet: Sheet, model: Model, place: int, row: int) -> Record:
+def _term(sheet: ScoreSheet, model: Model, place: int, row: int) -> Record:
     term, parts, rows = model.terms[place], sheet.parts(model), [row, int(sheet.previous[row])]
     factor = np.ones(sheet.size) if term.optional else parts.factor
     ratio, part = parts.ratios[place], calculate(np.multiply, parts.contributions[place], Column(factor))
@@ -86,13 +86,13 @@ def _term(sheet: Sheet, model: Model, place: int, row: int) -> Record:
     }
 
 
-def _input(sheet: Sheet, name: str, row: int) -> Record:
+def _input(sheet: ScoreSheet, name: str, row: int) -> Record:
     column = sheet.column(name)
     others = [note.other for note, rows in column.caveats.items() if note[:2] == ("stand_in", name) and rows[row]]
     return wording(sheet, name) | {"value": values_at(column, [row])[0], "stand_in": others[0] if others else None}
 
 
-def _inputs(sheet: Sheet, formula: str) -> list[str]:
+def _inputs(sheet: ScoreSheet, formula: str) -> list[str]:
     """The items, models and own columns that a formula comes down to."""
     catalogue, found = sheet.catalogue, []
     for name in parse(formula).names:
@@ -103,7 +103,7 @@ def _inputs(sheet: Sheet, formula: str) -> list[str]:
     return found
 
 
-def _nearest_limit(sheet: Sheet, model: Model, row: int) -> Record | None:
+def _nearest_limit(sheet: ScoreSheet, model: Model, row: int) -> Record | None:
     score, limits = sheet.score(model.id), model.zones
     if score.zones[row] == UNKNOWN:
         return None

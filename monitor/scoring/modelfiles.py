@@ -13,7 +13,7 @@ from monitor.errors import MonitorError, nearest
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.scoring.model import MAX_ID_LENGTH, Model, SectorCode
-from monitor.scoring.score_sheet import FACTS, Sheet
+from monitor.scoring.score_sheet import FACTS, ScoreSheet
 from monitor.scoring.scores import with_points
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import LABELS
@@ -113,9 +113,9 @@ def _add_sector_weights(file: YamlFile, terms: list[dict[str, Any]]) -> None:
 
 def check_models(catalogue: "Catalogue", files: Mapping[str, YamlFile]) -> None:
     """Evaluates every expression on an empty statement, which finds wrong names, wrong types and circles."""
-    sheet = Sheet(statement_frame([{"company_id": "example"}]), catalogue)
+    sheet = ScoreSheet(statement_frame([{"company_id": "example"}]), catalogue)
     # With the other files' models stood in for at first, a mistake is blamed on the file that holds it.
-    alone = Sheet(sheet.statements, catalogue)
+    alone = ScoreSheet(sheet.statements, catalogue)
     alone.assume_unknown(files)
     for scope in (alone, sheet):
         for model_id, file in files.items():

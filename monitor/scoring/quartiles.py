@@ -8,7 +8,7 @@ import numpy as np
 from monitor.statements.columns import Column, Note, Rows
 
 if TYPE_CHECKING:
-    from monitor.scoring.score_sheet import Sheet
+    from monitor.scoring.score_sheet import ScoreSheet
 
 ALL_SECTORS = "all"
 FEWEST_PEERS = 20
@@ -27,7 +27,7 @@ class Quartiles(NamedTuple):
 QuartileTable = Mapping[str, Mapping[str, Quartiles]]
 
 
-def peer_column(sheet: "Sheet", ratio: str, which: str) -> Column:
+def peer_column(sheet: "ScoreSheet", ratio: str, which: str) -> Column:
     """One quartile for each row's sector, with that of all sectors standing in."""
     table = sheet.catalogue.quartiles.get(ratio, {})
     values = np.full(sheet.size, np.nan)
@@ -41,7 +41,7 @@ def peer_column(sheet: "Sheet", ratio: str, which: str) -> Column:
     return Column(values).with_caveat(lacking, Note("all_sectors"))
 
 
-def measure(sheet: "Sheet", peers: Rows, ratios: Iterable[str]) -> list[dict[str, Any]]:
+def measure(sheet: "ScoreSheet", peers: Rows, ratios: Iterable[str]) -> list[dict[str, Any]]:
     """The quartiles among the rows `peers`, for each sector and ratio that enough of them give."""
     peers = peers[~sheet.financial[peers]]
     sectors = sheet.sectors[peers]

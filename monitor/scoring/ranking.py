@@ -8,7 +8,7 @@ import pandas as pd
 
 from monitor.errors import MonitorError
 from monitor.scoring.model import Model
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements.columns import Floats, Rows
 from monitor.statements.frame import plain_records
 from monitor.text import joined
@@ -16,7 +16,7 @@ from monitor.text import joined
 _COVERAGE = 0.9
 
 
-def compared_rows(sheet: Sheet, year: int | None = None) -> Rows:
+def compared_rows(sheet: ScoreSheet, year: int | None = None) -> Rows:
     """Each company's latest row, or its latest of `year`."""
     periods = sheet.statements[["company_id", "period_end"]].reset_index(drop=True)
     periods = periods[sheet.years == year] if year else periods
@@ -24,7 +24,7 @@ def compared_rows(sheet: Sheet, year: int | None = None) -> Rows:
     return np.sort(periods.drop_duplicates("company_id", keep="last").index.to_numpy())
 
 
-def usual_indices(sheet: Sheet, rows: Rows) -> list[Model]:
+def usual_indices(sheet: ScoreSheet, rows: Rows) -> list[Model]:
     """The core indices that rate nine in ten of the companies that any of them rates."""
     core = [model for model in sheet.catalogue.models.values() if model.role == "core" and not model.vote]
     known = np.array([sheet.score(model.id).column.known[rows] for model in core]).reshape(len(core), len(rows))
@@ -34,7 +34,7 @@ def usual_indices(sheet: Sheet, rows: Rows) -> list[Model]:
     raise MonitorError("no core index rates nine in ten of these companies. Name the indices with --models.")
 
 
-def rank(sheet: Sheet, rows: Rows, models: Sequence[Model]) -> list[dict[str, Any]]:
+def rank(sheet: ScoreSheet, rows: Rows, models: Sequence[Model]) -> list[dict[str, Any]]:
     """The best first. A company that lacks one of the scores takes no part, and comes last with the reason."""
     values = np.array([sheet.score(model.id).values[rows] for model in models])
     complete = ~np.isnan(values).any(axis=0)

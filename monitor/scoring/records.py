@@ -9,7 +9,7 @@ import pandas as pd
 
 from monitor.scoring import drivers
 from monitor.scoring.model import Model
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.scores import bands
 from monitor.scoring.zones import ZONES
 from monitor.statements.columns import Mask, Note, Notes, Rows
@@ -23,7 +23,7 @@ _CHUNK = 20_000
 class Scored:
     """One model's results. Rows share a few outcomes, each of which is worded once."""
 
-    def __init__(self, sheet: Sheet, model: Model, name: Callable[[str], str] = str) -> None:
+    def __init__(self, sheet: ScoreSheet, model: Model, name: Callable[[str], str] = str) -> None:
         score = sheet.score(model.id)
         self.model, self.values, self.applies = model, score.values, sheet.applies(model)
         labels = bands(sheet, model)
@@ -73,12 +73,12 @@ def _remarks(gaps: list[Note], caveats: list[Note], name: Callable[[str], str]) 
     }
 
 
-def warnings(sheet: Sheet, name: Callable[[str], str] = str) -> list[list[str]]:
+def warnings(sheet: ScoreSheet, name: Callable[[str], str] = str) -> list[list[str]]:
     """Each row's doubts about its figures."""
     return by_row(sheet.doubts, sheet.size, lambda notes: describe(notes, name))
 
 
-def scored_records(sheet: Sheet, scored: Sequence[Scored], *, all_sectors: bool) -> Iterator[Any]:
+def scored_records(sheet: ScoreSheet, scored: Sequence[Scored], *, all_sectors: bool) -> Iterator[Any]:
     """One record per row; the first model is the headline. Another sector's is left out, unless `all_sectors`."""
     headline, ids = scored[0].model, [found.model.id for found in scored]
     streaks, doubts = sheet.column("beaver_streak").values.astype(int).tolist(), warnings(sheet)

@@ -9,7 +9,7 @@ import pandas as pd
 from monitor.statements.columns import Column, Floats, Mask, Note, Rows, merged, within
 
 if TYPE_CHECKING:
-    from monitor.scoring.score_sheet import Sheet
+    from monitor.scoring.score_sheet import ScoreSheet
 
 YEARS = 5
 _FEWEST = 3
@@ -68,7 +68,7 @@ def window(statements: pd.DataFrame) -> Window:
         years.append(np.where(inside, age, 0))
 
 
-def fit(sheet: "Sheet", column: Column) -> Line:
+def fit(sheet: "ScoreSheet", column: Column) -> Line:
     """Ordinary least squares. It needs the row's own value and two earlier ones."""
     rows = sheet.window.rows
     used: Mask = (rows >= 0) & column.known[rows] & column.known

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from monitor.scoring.catalogue import Catalogue
 
 
-class Sheet:
+class ScoreSheet:
     """Rows may come in any order. A row's results depend on its own company's rows alone."""
 
     def __init__(self, statements: pd.DataFrame, catalogue: "Catalogue") -> None:
@@ -79,7 +79,7 @@ class Sheet:
         self._columns.update(columns)
         self.functions = {**self.functions, **(functions or {})}
 
-    def with_names(self, columns: Mapping[str, Column]) -> "Sheet":
+    def with_names(self, columns: Mapping[str, Column]) -> "ScoreSheet":
         """A view with more names, which this sheet does not get."""
         view = copy.copy(self)
         view._columns = {**self._columns, **columns}
@@ -165,22 +165,22 @@ class Sheet:
             self._in_progress.pop()
 
 
-def _sector(sheet: Sheet) -> Column:
+def _sector(sheet: ScoreSheet) -> Column:
     labels = ("", *companies.SECTIONS)
     return Column(np.searchsorted(labels, sheet.sectors).astype(np.float64), labels=labels, closed=True)
 
 
-def _eur_rate(sheet: Sheet) -> Column:
+def _eur_rate(sheet: ScoreSheet) -> Column:
     euro = sheet.catalogue.macro.usd_rate(pd.Series("EUR", index=range(sheet.size)), sheet.years)
     return calculate(np.divide, sheet.column("usd_rate"), euro, money=True)
 
 
-def _assumed_interest_rate(sheet: Sheet) -> Column:
+def _assumed_interest_rate(sheet: ScoreSheet) -> Column:
     rate = Column(np.full(sheet.size, sheet.catalogue.rates.interest))
     return rate.with_caveat(rate.known, Note("assumed_rate"))
 
 
-FACTS: dict[str, Callable[[Sheet], Column]] = {
+FACTS: dict[str, Callable[[ScoreSheet], Column]] = {
     "beaver_streak": trends.beaver_streak,
     "months": lambda sheet: Column.of(sheet.statements["months"].fillna(12)),
     "currency": lambda sheet: Column.of_text(sheet.statements["currency"]),

@@ -14,7 +14,7 @@ from monitor.statements import companies
 from monitor.statements.columns import Column, Floats, Note, calculate, choose, merged, within
 
 if TYPE_CHECKING:
-    from monitor.scoring.score_sheet import Sheet
+    from monitor.scoring.score_sheet import ScoreSheet
 
 _erfc = np.frompyfunc(math.erfc, 1, 1)
 _LINKS = {
@@ -45,7 +45,7 @@ class Parts:
     factor: Floats  # how much the required terms count: 1, plus what each unknown optional term passes on to them
 
 
-def parts(sheet: "Sheet", model: Model) -> Parts:
+def parts(sheet: "ScoreSheet", model: Model) -> Parts:
     found = Parts([], [], [], np.ones(sheet.size))
     for term in model.terms:
         found.ratios.append(evaluate(term.ratio, sheet))
@@ -56,7 +56,7 @@ def parts(sheet: "Sheet", model: Model) -> Parts:
     return found
 
 
-def score(sheet: "Sheet", model: Model) -> Score:
+def score(sheet: "ScoreSheet", model: Model) -> Score:
     column = _vote(sheet, model.vote) if model.vote else calculate(_LINKS[model.link], _total(sheet, model))
     # An analyst's answers need no statement.
     lacking = sheet.blank & ~column.known if model.questions else sheet.blank
@@ -68,7 +68,7 @@ def score(sheet: "Sheet", model: Model) -> Score:
     return Score(model, column, _zones(sheet, model, column.values))
 
 
-def _total(sheet: "Sheet", model: Model) -> Column:
+def _total(sheet: "ScoreSheet", model: Model) -> Column:
     def total(*contributions: Floats) -> Floats:
         found = np.full(sheet.size, model.intercept, dtype=np.float64)
         for term, contribution in zip(model.terms, contributions, strict=True):
@@ -84,7 +84,7 @@ def _total(sheet: "Sheet", model: Model) -> Column:
     return column
 
 
-def _zones(sheet: "Sheet", model: Model, values: Floats) -> Zones:
+def _zones(sheet: "ScoreSheet", model: Model, values: Floats) -> Zones:
     zones = model.zones.zones(values)
     if model.requires:
         scope = with_points(sheet, model)
@@ -94,7 +94,7 @@ def _zones(sheet: "Sheet", model: Model, values: Floats) -> Zones:
     return zones
 
 
-def bands(sheet: "Sheet", model: Model) -> np.ndarray:
+def bands(sheet: "ScoreSheet", model: Model) -> np.ndarray:
     """The label of each row's band, or None. On a limit it is the healthier band that lies in the score's zone."""
     if not model.bands:
         return np.full(sheet.size, None)
@@ -112,13 +112,13 @@ def bands(sheet: "Sheet", model: Model) -> np.ndarray:
     return labels[np.where(found.zones == UNKNOWN, -1, place)]
 
 
-def with_points(sheet: "Sheet", model: Model) -> "Sheet":
+def with_points(sheet: "ScoreSheet", model: Model) -> "ScoreSheet":
     """The scope of a model's conditions, in which its named terms stand for their points."""
     named = [term for term in model.terms if term.name]
     return sheet.with_names({str(term.name): _points(sheet, term, evaluate(term.ratio, sheet)) for term in named})
 
 
-def _points(sheet: "Sheet", term: Term, ratio: Column) -> Column:
+def _points(sheet: "ScoreSheet", term: Term, ratio: Column) -> Column:
     """What a term's weight multiplies."""
     column = evaluate(term.points, sheet) if term.points else ratio
     if term.curve:
@@ -126,7 +126,7 @@ def _points(sheet: "Sheet", term: Term, ratio: Column) -> Column:
     return calculate(lambda values: 100 * values, column) if term.per_cent else column
 
 
-def weights(sheet: "Sheet", term: Term) -> Floats:
+def weights(sheet: "ScoreSheet", term: Term) -> Floats:
     if not term.sector_weights:
         return np.full(sheet.size, term.weight)
 
@@ -138,7 +138,7 @@ def weights(sheet: "Sheet", term: Term) -> Floats:
     return sheet.from_nace(weight)
 
 
-def _contribution(sheet: "Sheet", term: Term, points: Column) -> Column:
+def _contribution(sheet: "ScoreSheet", term: Term, points: Column) -> Column:
     weight = weights(sheet, term) if term.sector_weights else term.weight
     column = calculate(lambda values: weight * values, points)
     if not term.optional and not term.left_out_when:
@@ -150,7 +150,7 @@ def _contribution(sheet: "Sheet", term: Term, points: Column) -> Column:
     return choose(out, nothing, column)
 
 
-def _vote(sheet: "Sheet", vote: Vote) -> Column:
+def _vote(sheet: "ScoreSheet", vote: Vote) -> Column:
     voters = [sheet.score(name) for name in vote.among]
     zones = np.array([voter.zones for voter in voters])
     count = (zones != UNKNOWN).sum(axis=0)

@@ -172,7 +172,7 @@ class Settings(Strict):
         return self
 
     @property
-    def zone(self) -> ZoneInfo:
+    def timezone(self) -> ZoneInfo:
         return ZoneInfo(self.schedule.timezone)
 
     @field_validator("database")

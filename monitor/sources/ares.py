@@ -14,7 +14,7 @@ from monitor.files.values.words import folded
 from monitor.sources.client import Client
 from monitor.sources.national import NationalRegister
 from monitor.sources.response import MISREAD, BadAnswer, Outage
-from monitor.sources.source import Company, Haul, Page, Pull
+from monitor.sources.source import Company, Page, Pull, PullResult
 
 _API = "https://ares.gov.cz/ekonomicke-subjekty-v-be/rest"
 _PAGE = "https://ares.gov.cz/ekonomicke-subjekty?ico="
@@ -40,20 +40,22 @@ class Ares(NationalRegister):
                 return {f"cz:{ico}" for ico in known if ico in found and _is_as_before(found[ico], known[ico])}
         return ()
 
-    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[Haul]:
+    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
         ico = company.id.removeprefix("cz:")
         subject = _subject(client, ico)
         if subject is None and memo is None:
-            yield Haul(company.id, remarks=[f"{company.id}: ARES knows no such IČO. It is mistyped, or struck off."])
+            yield PullResult(
+                company.id, remarks=[f"{company.id}: ARES knows no such IČO. It is mistyped, or struck off."]
+            )
         elif subject is None:
             text = "ARES no longer lists the company, as happens when one is struck off."
-            yield Haul(company.id, notices=[Notice(company.id, "dissolved", "dissolved", text, url=_PAGE + ico)])
+            yield PullResult(company.id, notices=[Notice(company.id, "dissolved", "dissolved", text, url=_PAGE + ico)])
         else:
-            haul = _described(company, subject, memo or {}, pull.now.date())
-            yield haul
+            result = _described(company, subject, memo or {}, pull.now.date())
+            yield result
             updated = subject.get("datumAktualizace", "")
-            if haul.memo.get("nace_as_of") != updated:
-                yield Haul(company.id, haul.memo | {"nace_as_of": updated}, profile=_main_activity(client, ico))
+            if result.memo.get("nace_as_of") != updated:
+                yield PullResult(company.id, result.memo | {"nace_as_of": updated}, profile=_main_activity(client, ico))
 
 
 def _subject(client: Client, ico: str) -> Any:
@@ -88,7 +90,7 @@ def _is_liquidating(subject: Any) -> bool:
     return bool(re.search(r"\bv likvidaci\b", folded(subject["obchodniJmeno"])))
 
 
-def _described(company: Company, subject: Any, memo: dict[str, Any], today: date) -> Haul:
+def _described(company: Company, subject: Any, memo: dict[str, Any], today: date) -> PullResult:
     ico, name = subject["ico"], " ".join(subject["obchodniJmeno"].split())
     if f"cz:{ico}" != company.id:
         raise BadAnswer("ARES answered about another company.")
@@ -107,7 +109,7 @@ def _described(company: Company, subject: Any, memo: dict[str, Any], today: date
     # The mark outlives the case, so it is no news by itself.
     if not memo and subject.get("seznamRegistraci", {}).get("stavZdrojeIr") == "AKTIVNI":
         remarks.append(f"{company.id} has an insolvency record. A source of type isir tells whether it is running.")
-    return Haul(
+    return PullResult(
         company.id,
         memo | {"liquidating": liquidating, "liquidations": liquidations},
         notices=notices,

@@ -15,7 +15,7 @@ from monitor.errors import MonitorError
 from monitor.files.options import ReadOptions
 from monitor.files.reading import CutOffFile, UnreadableFile, origin_of
 from monitor.files.statements import file_content, read_statements
-from monitor.sources.source import Haul, Pull, Source
+from monitor.sources.source import Pull, PullResult, Source
 
 _TEMPORARY_ENDINGS = (".part", ".partial", ".tmp", ".crdownload", ".download", ".filepart", ".swp", "~")
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")
@@ -33,14 +33,14 @@ class Folder(Source, ReadOptions):
         if not folder.is_dir() or not os.access(folder, os.R_OK | os.X_OK):
             raise MonitorError(f"the folder {folder} is missing or cannot be read. Create it, or correct its 'path'.")
 
-    def pull(self, pull: Pull) -> Iterator[Haul]:
+    def pull(self, pull: Pull) -> Iterator[PullResult]:
         self.check(pull)
         folder = pull.home / self.path.expanduser()
         names = {
             path: origin_of(path.relative_to(folder)) for path in folder.glob(self.pattern) if _wanted(folder, path)
         }
         for name in pull.memos.keys() - set(names.values()):
-            yield Haul(name, gone=True)
+            yield PullResult(name, gone=True)
 
         stamps = {path: stamp for path in names if (stamp := _stamp(path))}
         options = self.over(pull.read_options)
@@ -51,13 +51,15 @@ class Folder(Source, ReadOptions):
         for path in sorted(changed, key=lambda path: (stamps[path][0], path)):
             yield self._read(path, names[path], stamps[path], options, pull.memos.get(names[path]) or {})
 
-    def _read(self, path: Path, name: str, stamp: list[int], options: ReadOptions, earlier: dict[str, Any]) -> Haul:
+    def _read(
+        self, path: Path, name: str, stamp: list[int], options: ReadOptions, earlier: dict[str, Any]
+    ) -> PullResult:
         try:
             content = file_content(path)
         except UnreadableFile as error:
-            return Haul(name, error=str(error))
+            return PullResult(name, error=str(error))
         if _stamp(path) != stamp or _open_for_writing(path):
-            return Haul(name, postponed=True)
+            return PullResult(name, postponed=True)
         memo = {"stamp": stamp, "sha256": hashlib.sha256(content).hexdigest()}
         failed = memo | {"failed_with": _digest(options)}
         young = _age(stamp) < _PATIENCE_SECONDS
@@ -65,12 +67,12 @@ class Folder(Source, ReadOptions):
             reading = read_statements(name, content, options)
         except UnreadableFile as error:
             waiting = isinstance(error, CutOffFile) and young
-            return Haul(name, postponed=True) if waiting else Haul(name, failed, error=str(error))
+            return PullResult(name, postponed=True) if waiting else PullResult(name, failed, error=str(error))
         if reading.cut_off and young:
-            return Haul(name, postponed=True)
+            return PullResult(name, postponed=True)
         # A file that was only touched brings nothing, unless it had faults to report again.
         touched = memo["sha256"] == earlier.get("sha256") and "failed_with" not in earlier and not reading.problems
-        return Haul(name, failed if reading.problems else memo, None if touched else reading)
+        return PullResult(name, failed if reading.problems else memo, None if touched else reading)
 
 
 def _is_due(memo: dict[str, Any], stamp: list[int], options: ReadOptions) -> bool:

@@ -14,7 +14,7 @@ from monitor.files.statements import read_statements
 from monitor.sources.client import Client
 from monitor.sources.response import BadAnswer, Response
 from monitor.sources.service import Service
-from monitor.sources.source import Haul, Pull
+from monitor.sources.source import Pull, PullResult
 from monitor.validation import SecretUrl
 
 _KEY = "file"
@@ -34,7 +34,7 @@ class Address(Service, ReadOptions):
                 raise ValueError("a header cannot be sent. Write its name and value in plain ASCII, on one line")
         return headers
 
-    def pull(self, pull: Pull) -> Iterator[Haul]:
+    def pull(self, pull: Pull) -> Iterator[PullResult]:
         options = self.over(pull.read_options)
         # What was learned of another address, or under other options, says nothing of this one.
         setup = _digest(f"{self.url.get_secret_value()} {options!r}".encode())
@@ -47,7 +47,7 @@ class Address(Service, ReadOptions):
         unless = {name: value for name, value in unless.items() if value.isascii()}
         now = {"setup": setup, "sha256": _digest(response.content), "unless": unless}
         if now["sha256"] == memo.get("sha256"):
-            yield from [Haul(_KEY, now)] if now != memo else []
+            yield from [PullResult(_KEY, now)] if now != memo else []
             return
         reading = read_statements(self._origin, response.content, options)
         if reading.cut_off:
@@ -55,7 +55,7 @@ class Address(Service, ReadOptions):
         if reading.rows.empty:
             cause = reading.problems[0] if reading.problems else "Check the export behind the source's url."
             raise MonitorError(f"{self._origin} brought no statement. {cause}")
-        yield Haul(_KEY, now, reading)
+        yield PullResult(_KEY, now, reading)
 
     def check(self, pull: Pull) -> None:
         read_statements(self._origin, self._fetch(pull, {}).content, self.over(pull.read_options))

@@ -14,7 +14,7 @@ from monitor.files.reading import UnreadableFile
 from monitor.sources.client import Client
 from monitor.sources.national import NationalRegister
 from monitor.sources.response import BadAnswer, Outage, Response
-from monitor.sources.source import Company, Haul, Pull
+from monitor.sources.source import Company, Pull, PullResult
 
 _SERVICE = "https://isir.justice.cz:8443/isir_cuzk_ws/IsirWsCuzkService"
 _HEADERS = {"content-type": "text/xml; charset=utf-8", "soapaction": '""'}
@@ -64,7 +64,7 @@ class Isir(NationalRegister):
     requests_per_minute: float = Field(40, gt=0)  # with a burst, 50 in any minute
     requests_per_day: PositiveInt | None = 3000
 
-    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[Haul]:
+    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
         """The memo holds each case's kinds of news so far."""
         ico = company.id.removeprefix("cz:")
         response = client.post(_SERVICE, _REQUEST.format(ico=ico).encode(), headers=_HEADERS, allow=(500,))
@@ -81,7 +81,7 @@ class Isir(NationalRegister):
                 key = f"{case.number} {case.kind} {earlier.count(case.kind) + 1}"
                 notice = Notice(company.id, key, case.kind, case.text, case.day, case.url)
                 notices.append(replace(notice, old=case.kind == _ENDED and quiet_end))
-        yield Haul(company.id, history, notices=notices)
+        yield PullResult(company.id, history, notices=notices)
 
 
 def _records(response: Response, ico: str) -> list[Element]:

@@ -10,7 +10,7 @@ from monitor.errors import MonitorError
 from monitor.sources.client import Client
 from monitor.sources.response import MISREAD, Blocked, Outage, Paused, Silence
 from monitor.sources.service import Service
-from monitor.sources.source import Company, Deferred, Haul, Page, Pull
+from monitor.sources.source import Company, Deferred, Page, Pull, PullResult
 from monitor.text import counted
 
 # A pull gives up after this many outages in a row. A silence counts for more, as it costs a whole time-out.
@@ -45,7 +45,7 @@ class Register(Service):
     probe: ClassVar[str | None] = None  # an address that answers while the register works
 
     @abstractmethod
-    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[Haul]:
+    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
         """Yields what is new of a company, under its id as the key. `memo` is None the first time.
 
         A MonitorError fails this company alone, and what was yielded before it is kept.
@@ -59,7 +59,7 @@ class Register(Service):
         """The ids that need no asking, where one request can tell that of many companies."""
         return ()
 
-    def pull(self, pull: Pull) -> Iterator[Haul]:
+    def pull(self, pull: Pull) -> Iterator[PullResult]:
         queue, progress = pull.companies(self.prefix), _Progress()
         if queue and (lack := self.lacks()):
             raise MonitorError(lack)
@@ -73,11 +73,13 @@ class Register(Service):
         if progress.all_failed:
             raise MonitorError(f"no company could be pulled. The last failure: {progress.failure}")
 
-    def _go_through(self, page: Page, client: Client, pull: Pull, progress: _Progress, total: int) -> Iterator[Haul]:
+    def _go_through(
+        self, page: Page, client: Client, pull: Pull, progress: _Progress, total: int
+    ) -> Iterator[PullResult]:
         unchanged = self.unchanged(page, client)
         for company, memo in page:
             if company.id in unchanged:
-                yield Haul(company.id)
+                yield PullResult(company.id)
                 progress.note(None)
                 continue
             failure = yield from self._visit(company, memo, client, pull)
@@ -87,7 +89,7 @@ class Register(Service):
 
     def _visit(
         self, company: Company, memo: Any, client: Client, pull: Pull
-    ) -> Generator[Haul, None, MonitorError | None]:
+    ) -> Generator[PullResult, None, MonitorError | None]:
         """Yields at least one haul, which records that the company was asked about, and returns any failure."""
         last, failure = None, None
         try:
@@ -98,16 +100,16 @@ class Register(Service):
                     failure = MonitorError(last.error)
         except Blocked:
             # It goes to the back of the queue, in case it is this company that sets the block off.
-            yield Haul(company.id, error=f"{company.id}: the service refused to answer.")
+            yield PullResult(company.id, error=f"{company.id}: the service refused to answer.")
             raise
         except (Paused, Deferred):
             raise
         except (MonitorError, *MISREAD) as error:
             failure = error if isinstance(error, MonitorError) else _not_understood(company, error)
-            yield Haul(company.id, error=f"{company.id}: {failure}")
+            yield PullResult(company.id, error=f"{company.id}: {failure}")
             return failure
         if last is None:
-            yield Haul(company.id)
+            yield PullResult(company.id)
         return failure
 
     def check(self, pull: Pull) -> str | None:

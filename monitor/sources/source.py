@@ -62,7 +62,7 @@ class Pull:
 
 
 @dataclass(frozen=True)
-class Haul:
+class PullResult:
     """What one file or company brought. It is stored in one transaction with its memo, or not at all."""
 
     key: str  # a file's name, or a company's id
@@ -77,6 +77,10 @@ class Haul:
     gone: bool = False  # forget the key's error
 
 
+# The name under which release 1.0.0 documented this class.
+Haul = PullResult
+
+
 class Source(Strict):
     """A source's settings are its fields. Raising MonitorError from `pull` fails the source as a whole."""
 
@@ -86,7 +90,7 @@ class Source(Strict):
     type: str
 
     @abstractmethod
-    def pull(self, pull: Pull) -> Iterator[Haul]:
+    def pull(self, pull: Pull) -> Iterator[PullResult]:
         """Yields what is new."""
 
     def check(self, pull: Pull) -> str | None:

@@ -78,7 +78,7 @@ def notification_ids(connection: Connection, ids: Iterable[int]) -> dict[int, li
     return found
 
 
-def first_told(connection: Connection, notification_ids: Iterable[int]) -> dict[tuple[str, str | None], set[int]]:
+def first_recipients(connection: Connection, notification_ids: Iterable[int]) -> dict[tuple[str, str | None], set[int]]:
     """Which of the notifications went to each channel and addressee when they were new."""
     query = select(deliveries.c.channel, deliveries.c.addressee, delivery_items.c.notification_id).join(delivery_items)
     chosen = among(connection, delivery_items.c.notification_id, notification_ids)

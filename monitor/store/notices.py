@@ -47,12 +47,12 @@ def by_company(connection: Connection, keys: pd.Series) -> dict[str, pd.Series]:
     }
 
 
-def mark_told(connection: Connection, keys: pd.Series) -> None:
+def mark_assessed(connection: Connection, keys: pd.Series) -> None:
     if len(keys):
         connection.execute(update(notices).where(among(connection, notices.c.company_key, keys)).values(untold=False))
 
 
-def tell_again(connection: Connection, keys: pd.Series, kind: str) -> None:
+def mark_unassessed(connection: Connection, keys: pd.Series, kind: str) -> None:
     """Makes each company's latest notice of a kind news to its next assessment."""
     chosen = among(connection, notices.c.company_key, keys), notices.c.kind == kind
     latest = connection.scalars(select(func.max(notices.c.id)).where(*chosen).group_by(notices.c.company_key)).all()

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from monitor.alerting.notices import Notice
-from monitor.pipeline.ingest import take_notice
+from monitor.pipeline.ingest import store_notices
 from tests.support.figures import DISTRESS, GREY, SAFE, row
 
 HISTORIES = {
@@ -81,7 +81,7 @@ def test_recorded_failures_label_the_store_for_the_whole_lab(stored):
 def report_insolvency(site, company_id, key, day):
     context = site.context()
     with context.store.write() as connection:
-        take_notice(context, connection, "register", [Notice(company_id, key, "insolvency", "Ruled insolvent", day)])
+        store_notices(context, connection, "register", [Notice(company_id, key, "insolvency", "Ruled insolvent", day)])
 
 
 def failures(site):

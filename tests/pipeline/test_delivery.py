@@ -43,9 +43,9 @@ def test_a_cycle_between_two_attempts_says_that_deliveries_are_waiting(site, hoo
     hooks.status, now = 500, datetime.now(UTC)
     site.add_webhook(hooks.url)
     site.load(row("A", 2023, GREY))
-    assert site.run_at(now).failures
+    assert site.run_at(now).errors
     between = site.run_at(now + timedelta(seconds=1))
-    assert (between.failures, len(hooks.refused)) == ([], 1)
+    assert (between.errors, len(hooks.refused)) == ([], 1)
     assert between.remarks[0].startswith("1 failed delivery will be tried again later")
 
 
@@ -55,7 +55,7 @@ def test_pauses_grow_for_three_days_and_a_dead_delivery_can_be_sent_again(site, 
     site.load(row("A", 2023, GREY))
     times = [datetime.now(UTC)]
     while times[-1]:
-        assert site.run_at(times[-1]).failures
+        assert site.run_at(times[-1]).errors
         (delivery,) = site.json("deliveries", "list")
         times.append(delivery["due_at"] and datetime.fromisoformat(delivery["due_at"]))
     pauses = [later - earlier for earlier, later in pairwise(times[:-2])]

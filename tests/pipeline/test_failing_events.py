@@ -26,7 +26,7 @@ def test_an_event_that_always_fails_is_set_aside_alone_shown_and_replayed(site, 
         _failing_for(patch, "D", ValueError("a bug"))
         assert "will be retried: ValueError: a bug" in site.monitor("run", code=1).err
         assert sorted(alert["company_id"] for alert in site.alerts()) == list("ABCE")
-        failures = [site.run_at(datetime.now(UTC) + timedelta(hours=2 * i)).failures for i in range(1, 6)]
+        failures = [site.run_at(datetime.now(UTC) + timedelta(hours=2 * i)).errors for i in range(1, 6)]
     assert [len(found) for found in failures] == [1, 1, 1, 1, 0]
     (event,) = site.json("events", "list")
     assert (event["company_id"], event["state"], event["attempts"]) == ("D", "set-aside", 5)

@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 from monitor.files.statements import read_statements
 from monitor.pipeline import ingest, pull
 from monitor.pipeline.events import TO_ASSESS
-from monitor.sources.source import Haul, Source
+from monitor.sources.source import PullResult, Source
 from monitor.store import events
 from tests.support.figures import SAFE, csv_text, row
 
@@ -14,7 +14,7 @@ class Filings(Source):
 
     def pull(self, pull):
         for year in range((pull.memos.get("A") or 2021) + 1, 2024):
-            yield Haul("A", year, read_statements(str(year), csv_text([row("A", year, SAFE)]).encode()))
+            yield PullResult("A", year, read_statements(str(year), csv_text([row("A", year, SAFE)]).encode()))
 
 
 def test_a_filing_that_could_not_be_stored_is_not_marked_done_by_the_next(site, monkeypatch):
@@ -28,8 +28,8 @@ def test_a_filing_that_could_not_be_stored_is_not_marked_done_by_the_next(site, 
 
     with monkeypatch.context() as patched:
         patched.setattr(ingest, "receive", faulty)
-        assert pull.pull(context, "filings").failures
-    assert not pull.pull(context, "filings").failures
+        assert pull.pull(context, "filings").errors
+    assert not pull.pull(context, "filings").errors
     assert [s["period_end"] for s in site.json("statements", "list")] == ["2022-12-31", "2023-12-31"]
 
 
@@ -43,8 +43,10 @@ def test_a_long_pull_lets_news_be_assessed_meanwhile_but_never_half_of_a_company
                 seconds.append(second)
                 with context.store.read() as connection:
                     due.append(events.count_due(connection, TO_ASSESS, pull.now)[0])
-                yield Haul(company, reading=read_statements("file", csv_text([row(company, year, SAFE)]).encode()))
+                yield PullResult(
+                    company, reading=read_statements("file", csv_text([row(company, year, SAFE)]).encode())
+                )
 
     context.settings.sources["slow"] = Slow(type="slow")
-    assert not pull.pull(context, "slow").failures
+    assert not pull.pull(context, "slow").errors
     assert due == [0, 0, 1]

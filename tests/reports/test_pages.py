@@ -267,7 +267,7 @@ def test_a_refresh_follows_the_settings_and_never_raises(site):
     assert refresh_report(site.context()).counts["pages"] == 1
     assert page(site).get("lang") == "cs"
     site.configure(report={"out": "monitor.toml"})
-    (failure,) = refresh_report(site.context()).failures
+    (failure,) = refresh_report(site.context()).errors
     assert "monitor.toml is a file" in failure
 
 

@@ -46,7 +46,7 @@ def test_a_subject_that_kills_its_process_is_set_aside_and_the_rest_are_handled_
 
     for deaths in range(20):  # noqa: B007
         try:
-            (failure,) = queue.drain(context, ["Test"], handle).failures
+            (failure,) = queue.drain(context, ["Test"], handle).errors
             break
         except Death:
             continue

@@ -12,7 +12,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from monitor.runtime import health, metrics
-from monitor.runtime.executors import crew_for
+from monitor.runtime.executors import executor_for
 from monitor.store.schema import events
 from tests.support.figures import GREY, row
 from tests.support.receivers import free_port
@@ -20,7 +20,7 @@ from tests.support.servers import both_databases, on_postgresql
 
 
 def _listening(site, context):
-    endpoints = site.enter_context(closing(health.Endpoints(context, crew_for(context).check, free_port())))
+    endpoints = site.enter_context(closing(health.Endpoints(context, executor_for(context).check, free_port())))
     endpoints.open()
     return site.enter_context(httpx.Client(base_url="http://{}:{}".format(*endpoints.address))), endpoints
 
@@ -128,7 +128,7 @@ def test_the_heartbeat_is_called_only_after_a_good_cycle(site, hooks, watcher):
     hooks.status, now = 500, datetime.now(UTC) + timedelta(minutes=1)
     site.load(row("A", 2023, GREY))
     # The second cycle tries nothing, as the delivery is not due, but the alert is still not out.
-    assert [bool(site.run_at(now).failures) for _ in range(2)] == [True, False]
+    assert [bool(site.run_at(now).errors) for _ in range(2)] == [True, False]
     assert watcher.calls == ["/ping/t0ken"]
 
     hooks.status, watcher.status = 204, 404

@@ -79,7 +79,7 @@ def test_workers_share_an_import_and_wait_for_a_company_that_another_holds(site,
         run = background(site.run_at, None)
         wait_until(lambda: _scalar(store, select(func.count()).select_from(standings)) == 3)
         assert (run.done(), mail.mails) == (False, [])
-    assert (run.result(90).counts["assessed"], run.result().failures, len(mail.mails)) == (4, [], 1)
+    assert (run.result(90).counts["assessed"], run.result().errors, len(mail.mails)) == (4, [], 1)
 
 
 @on_postgresql
@@ -98,7 +98,7 @@ def test_run_outlives_redis_a_frozen_worker_and_a_killed_one(site, start_workers
     heir = wait_until(lambda: [w for w in others if f":{w.pid}:" in (_worker_at(store, "deliver erp") or "")])[0]
     heir.kill()
     hooks.open.set()
-    assert (run.result(90).failures, [d["state"] for d in site.json("deliveries", "list")]) == ([], ["sent"])
+    assert (run.result(90).errors, [d["state"] for d in site.json("deliveries", "list")]) == ([], ["sent"])
     assert len({request.headers["webhook-id"] for request in hooks.requests}) == 1
     assert site.json("events", "list") == []
 
@@ -160,7 +160,7 @@ def test_run_with_no_worker_says_so_and_loses_nothing(site, broker, monkeypatch)
     assert "no worker is alive for the queue 'assess'. Start 'monitor worker'" in site.monitor("run", code=1).err
     # As when the last worker dies during a run.
     with pytest.raises(MonitorError, match="no worker is alive for the queue 'notify'"):
-        executors.crew_for(site.context()).perform("route")
+        executors.executor_for(site.context()).perform("route")
     site.configure(broker=None)
     assert [alert["company_id"] for alert in site.assess()] == ["A"]
 

@@ -10,7 +10,7 @@ from monitor.scoring.catalogue import built_in
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.quartiles import Quartiles
 from monitor.scoring.records import Scored
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import UNKNOWN
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import ITEMS
@@ -46,7 +46,7 @@ def batch(seed, extremes=(np.nan, 0), share=0.05, companies=12, years=6):
 
 
 def everything(frame):
-    sheet = Sheet(frame.reset_index(drop=True), CATALOGUE)
+    sheet = ScoreSheet(frame.reset_index(drop=True), CATALOGUE)
     return {name: evaluate(name, sheet) for name in [*CATALOGUE.models, *CATALOGUE.ratios, *TRENDS]}
 
 
@@ -63,7 +63,7 @@ def test_no_value_is_ever_infinite_and_an_unknown_one_has_a_reason(seed, share):
 @given(seeds, st.sampled_from([1e-3, 7, 1e6]))
 def test_scaling_all_amounts_changes_no_size_free_score(seed, factor):
     frame = batch(seed)
-    sheet, scaled = Sheet(frame, CATALOGUE), Sheet(frame.assign(**frame[ITEMS] * factor), CATALOGUE)
+    sheet, scaled = ScoreSheet(frame, CATALOGUE), ScoreSheet(frame.assign(**frame[ITEMS] * factor), CATALOGUE)
     for model in MODELS:
         if not uses_size(model.id):
             np.testing.assert_allclose(scaled.score(model.id).values, sheet.score(model.id).values, 1e-8, 1e-9)
@@ -111,7 +111,7 @@ def test_an_absent_item_changes_no_score_unless_the_score_names_what_stands_in(a
         for company, absent in enumerate([(), *absences])
         for year in range(2020, 2025)
     ]
-    sheet, latest = Sheet(statement_frame(rows), CATALOGUE), np.arange(4, len(rows), 5)
+    sheet, latest = ScoreSheet(statement_frame(rows), CATALOGUE), np.arange(4, len(rows), 5)
     # A vote, and a model with optional terms, is by design made of what can be computed.
     for model in (model for model in MODELS if not model.vote and not model.thin_without):
         whole, *thinner = Scored(sheet, model).records(latest)
@@ -123,5 +123,5 @@ def test_an_absent_item_changes_no_score_unless_the_score_names_what_stands_in(a
 
 
 def test_the_batches_give_every_model_something_to_rate():
-    sheet = Sheet(batch(1), CATALOGUE)
+    sheet = ScoreSheet(batch(1), CATALOGUE)
     assert [model.id for model in MODELS if (sheet.score(model.id).zones == UNKNOWN).all()] == []

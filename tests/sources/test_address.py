@@ -67,7 +67,7 @@ def test_a_login_is_not_passed_on_to_another_host(pull, erp):
 )
 def test_a_failure_shows_no_secret_and_the_next_pull_makes_good(pull, erp, caplog, reply, cause):
     erp.failure = reply
-    said = f"{pull().failures} {caplog.text}"
+    said = f"{pull().errors} {caplog.text}"
     assert cause in pull.state["error"]
     assert "s3cret" not in said
     erp.failure = None

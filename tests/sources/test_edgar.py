@@ -150,7 +150,7 @@ def test_a_filer_with_only_filings_or_only_facts_gives_what_it_has_and_does_not_
         facts_path(8): companyfacts(facts(2023), cik=8),
     }
     pull.watch("cik:7", "cik:8")
-    (failure,) = pull().failures
+    (failure,) = pull().errors
     assert "cik:8: EDGAR has its figures, but no list" in failure
     warnings = site.monitor("run").err
     assert "cik:7: EDGAR has no figures of it (status 404)" in warnings
@@ -170,12 +170,12 @@ def test_a_list_or_figures_that_vanish_are_a_failure_at_every_pull(pull, sec, pa
     pull.watch("cik:7")
     pull.succeeds()
     sec.routes |= {list_path(): submissions(REPORT, ("10-K", "2025-03-01"))} | {path: answer}
-    assert [cause in pull().failures[0] for _ in range(2)] == [True, True]
+    assert [cause in pull().errors[0] for _ in range(2)] == [True, True]
 
 
 def test_a_number_that_is_no_filer_s_is_a_failure(pull):
     pull.watch("cik:9")
-    assert "cik:9: EDGAR knows no filer" in pull().failures[0]
+    assert "cik:9: EDGAR knows no filer" in pull().errors[0]
 
 
 def test_a_report_for_a_changed_year_end_is_told_with_its_period(pull, sec):
@@ -205,7 +205,7 @@ def test_a_run_soon_after_a_block_sends_nothing_and_says_when_to_come_back(pull,
     sec.failure = Reply("<html><title>Request Rate Threshold Exceeded</title></html>", 403)
     pull("2024-06-01T06:00:30")
     sec.failure = None
-    (failure,) = pull("2024-06-01T06:03:30").failures
+    (failure,) = pull("2024-06-01T06:03:30").errors
     assert "paused until 2024-06-01 06:11 UTC and sends nothing before then. Run again after that." in failure
     assert len(sec.requests) == 1
     pull.succeeds("2024-06-01T06:11")
@@ -223,7 +223,7 @@ def test_a_run_soon_after_a_block_sends_nothing_and_says_when_to_come_back(pull,
 def test_an_empty_a_changed_or_another_filer_s_answer_is_a_failure(pull, sec, path, answer):
     pull.watch("cik:7")
     good, sec.routes[path] = sec.routes[path], answer
-    assert (pull().failures[0].startswith("source sec: cik:7: "), len(pull.versions)) == (True, 0)
+    assert (pull().errors[0].startswith("source sec: cik:7: "), len(pull.versions)) == (True, 0)
     sec.routes[path] = good
     assert pull.succeeds().counts["new"] == 1
 
@@ -257,7 +257,7 @@ def test_the_source_needs_a_contact_address_once_a_company_is_watched(site, sec)
     pull = Puller(site, "sec", sec.source("edgar"))
     pull.succeeds()
     assert "source sec: its user_agent is not set" in site.monitor("watch", "add", "cik:7", "EXMP").err
-    assert ("user_agent is not set" in pull().failures[0], sec.requests) == (True, [])
+    assert ("user_agent is not set" in pull().errors[0], sec.requests) == (True, [])
     with pytest.raises(MonitorError, match=r"sources\.sec\.user_agent: the SEC asks for"):
         pull.configure(user_agent="Example Ltd")
 
@@ -295,7 +295,7 @@ def test_cable_one_s_amended_report_arrives_as_a_restatement(site, pull, sec, re
         sec.routes |= {facts_path(1632127): document, list_path(1632127): listing}
         tally = pull(day)
         latest = pull.statements[-1]
-        results.append((latest["period_end"], latest["net_income"], bool(tally.counts["corrected"]), tally.failures))
+        results.append((latest["period_end"], latest["net_income"], bool(tally.counts["corrected"]), tally.errors))
     assert results == [("2023-12-31", 267_436_000, False, []), ("2023-12-31", 224_622_000, True, [])]
 
 
@@ -332,9 +332,9 @@ def test_each_recorded_failure_is_reported_and_made_good_by_the_next_pull(site, 
     sec.routes[facts_path()] = companyfacts(facts(2023), facts(2024))
     good = sec.routes[path]
     for cause, sec.routes[path] in replies.items():
-        assert cause in pull("2025-06-01T06:00").failures[-1]
+        assert cause in pull("2025-06-01T06:00").errors[-1]
         assert cause in pull.state["error"]
     sec.routes[path] = good
-    assert pull("2025-06-01T06:10").failures == []
+    assert pull("2025-06-01T06:10").errors == []
     source = pull.state
     assert (source["error"], source["problems"], len(pull.versions)) == (None, [], 2)

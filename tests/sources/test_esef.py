@@ -79,7 +79,7 @@ def test_a_report_without_figures_is_told_and_read_once_it_has_them(site, pull, 
 def test_the_latest_report_fails_until_it_can_be_read(pull, index, fault):
     index.add("2022-12-31", esef_report(tagged(2022)))
     path = index.add("2023-12-31", fault)
-    assert "2023-12-31-ESEF" in pull().failures[0]
+    assert "2023-12-31-ESEF" in pull().errors[0]
     index.routes[path] = esef_report(tagged(2023))
     pull.succeeds()
     assert sales(pull) == {"2022": 1500, "2023": 1500}
@@ -89,7 +89,7 @@ def test_a_broken_old_report_is_given_up_but_one_that_an_outage_hid_is_not(pull,
     broken = index.add("2021-12-31", {"facts": []})
     hidden = index.add("2022-12-31", Reply(status=503))
     index.add("2023-12-31", esef_report(tagged(2023)))
-    assert "answered 503" in pull().failures[0]
+    assert "answered 503" in pull().errors[0]
     index.routes[hidden] = esef_report(tagged(2022))
     assert "It is left out" in pull.succeeds().remarks[0]
     pull.succeeds()
@@ -101,12 +101,12 @@ def test_a_company_that_the_site_lacks_is_pointed_out_but_any_other_404_is_a_fai
     index.routes[LISTING] = lacking
     assert "has no report of it" in pull.succeeds().remarks[0]
     del index.routes[LISTING]
-    assert "status 404" in pull().failures[0]
+    assert "status 404" in pull().errors[0]
     index.routes[LISTING] = index.page
     index.add("2023-12-31", esef_report(tagged(2023)))
     pull.succeeds()
     index.routes[LISTING] = lacking
-    assert "no longer lists" in pull().failures[0]
+    assert "no longer lists" in pull().errors[0]
 
 
 @pytest.mark.parametrize("listed", ["2031-12-31", None])
@@ -121,7 +121,7 @@ def test_the_recorded_listing_leads_to_the_expected_statements(pull, index, real
     lei, listing = "213800H2PQMIF3OVZY47", recorded(realdata, "esef/api_filings_gb.json")
     pull.watch(f"lei:{lei}")
     index.routes[f"/api/entities/{lei}/filings"] = Reply(recorded(realdata, "esef/api_error_bad_page.json"), 500)
-    assert "answered 500" in pull().failures[0]
+    assert "answered 500" in pull().errors[0]
     index.routes[f"/api/entities/{lei}/filings"] = listing | {"links": {}}
     index.routes[listing["data"][0]["attributes"]["json_url"]] = recorded(realdata, "esef/kainos*")
     pull.succeeds()

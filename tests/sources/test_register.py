@@ -14,7 +14,7 @@ from monitor.pipeline.pull import check_source
 from monitor.pipeline.pull import pull as pull_source
 from monitor.sources import SOURCES, client
 from monitor.sources.register import Register
-from monitor.sources.source import Haul
+from monitor.sources.source import PullResult
 from tests.support.pulling import Puller
 from tests.support.replay import Replay, Reply, in_turn
 
@@ -25,7 +25,7 @@ class Names(Register):
 
     def ask(self, company, memo, client, pull):
         found = client.get(f"https://names.example/{int(company.id[3:])}").json()
-        yield Haul(company.id, memo=(memo or 0) + 1, profile={"name": found["name"], "nace": found.get("nace")})
+        yield PullResult(company.id, memo=(memo or 0) + 1, profile={"name": found["name"], "nace": found.get("nace")})
 
 
 @pytest.fixture
@@ -85,13 +85,13 @@ def test_one_company_s_failure_is_reported_stops_no_other_and_is_made_good(site,
     slow = {"timeout_seconds": 0.5} if reply.hang else {"download_seconds": 1} if reply.drip else {}
     watch(pull, 2, max_megabytes=1, **slow)
     server.routes["/1"] = reply
-    (failure,) = pull().failures
+    (failure,) = pull().errors
     assert failure.startswith("source names: cz:00000001: ")
     assert cause in failure
     assert (pull.companies("name"), pull.state["error"]) == ([None, "Firm 2"], None)
     assert cause in pull.state["problems"][0]
     server.routes["/1"] = Reply({"name": "Firm 1"}, gzipped=True)
-    assert pull().failures == []
+    assert pull().errors == []
     assert (pull.companies("name"), pull.state["problems"]) == (["Firm 1", "Firm 2"], [])
 
 
@@ -110,7 +110,7 @@ def test_a_pull_in_which_every_company_fails_is_a_failure_of_the_source(site, se
 def test_an_outage_ends_the_pull_and_the_next_starts_with_the_companies_left(site, server, pull, reply, tried):
     watch(pull, 20, retries=1, timeout_seconds=0.3 if reply.hang else 15)
     server.failure = reply
-    assert f"starts with the {20 - tried[-1]} companies left" in pull().failures[-1]
+    assert f"starts with the {20 - tried[-1]} companies left" in pull().errors[-1]
     assert server.paths == [f"/{number}" for number in tried]
     pull.configure(timeout_seconds=15)
     server.failure, server.requests = None, []
@@ -133,9 +133,9 @@ def test_a_block_pauses_the_whole_source(site, server, pull, status, retry_after
     server.routes["/1"] = in_turn(Reply(status=status, headers={"Retry-After": retry_after or ""}), {"name": "Firm 1"})
     watch(pull, 3, retries=2)
     for later in (0, minutes - 2):
-        assert "paused until" in pull(now + timedelta(minutes=later)).failures[-1]
+        assert "paused until" in pull(now + timedelta(minutes=later)).errors[-1]
     assert server.paths == ["/1"]
-    assert pull(now + timedelta(minutes=minutes)).failures == []
+    assert pull(now + timedelta(minutes=minutes)).errors == []
     assert pull.companies("name") == ["Firm 1", "Firm 2", "Firm 3"]
     assert server.paths == ["/1", "/2", "/3", "/1"]
 
@@ -145,7 +145,7 @@ def test_the_daily_limit_holds_across_runs_and_the_next_day_goes_on_where_it_sto
     watch(pull, 5, requests_per_day=3)
     tallies = [pull(now) for now in ("2025-01-01T06:00", "2025-01-01T18:00", "2025-01-02T06:00")]
     assert server.paths == ["/1", "/2", "/3", "/4", "/5", "/1"]
-    assert [(tally.failures, "used up" in tally.remarks[0]) for tally in tallies] == [([], True)] * 3
+    assert [(tally.errors, "used up" in tally.remarks[0]) for tally in tallies] == [([], True)] * 3
 
 
 def test_reaching_the_daily_limit_does_not_hide_that_the_source_is_failing(site, server, pull):
@@ -189,7 +189,7 @@ def test_a_proxy_or_certificates_that_cannot_be_used_are_named(server, pull, mon
     if variable == "SSL_CERT_FILE":
         monkeypatch.setattr(client, "_trust", client._trust.__wrapped__)
     watch(pull)
-    failure = pull().failures[0]
+    failure = pull().errors[0]
     assert (variable in failure, "secret" in failure, server.requests) == (True, False, [])
 
 

@@ -4,7 +4,7 @@ import csv
 import io
 
 from monitor.scoring.catalogue import built_in
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements.frame import statement_frame
 
 _ITEMS = "current_assets current_liabilities retained_earnings ebit equity total_liabilities sales net_income"
@@ -38,4 +38,4 @@ def csv_text(rows):
 def sheet_of(*rows, catalogue=None):
     """Rows without an id or a period are successive years of one company, ending in 2024."""
     filled = [{**row("A", 2025 - len(rows) + i, {}), **given} for i, given in enumerate(rows)]
-    return Sheet(statement_frame(filled), catalogue or built_in())
+    return ScoreSheet(statement_frame(filled), catalogue or built_in())

@@ -1,9 +1,9 @@
 """A register's news, without a register."""
 
-from monitor.pipeline.ingest import take_notice
+from monitor.pipeline.ingest import store_notices
 
 
 def notify(site, *notices):
     context = site.context()
     with context.store.write() as connection:
-        take_notice(context, connection, "register", notices)
+        store_notices(context, connection, "register", notices)

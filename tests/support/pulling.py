@@ -36,7 +36,7 @@ class Puller:
 
     def succeeds(self, now=None):
         tally = self(now)
-        assert tally.failures == []
+        assert tally.errors == []
         return tally
 
     @property

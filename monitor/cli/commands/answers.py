@@ -105,7 +105,7 @@ def import_answers(
         str(file), file_content(file), context.policy.catalogue.questions, context.today(), read_options(ctx)
     )
     tally = record(context, reading.rows, str(file))
-    tally.failures += map(str, reading.problems)
+    tally.errors += map(str, reading.problems)
     tally.remarks += reading.remarks
     _finish(ctx, tally)
 

@@ -123,7 +123,7 @@ def replay(
     policy = load_policy(settings, catalogue)
     history, bad_rows = labelled_history(ctx, files, catalogue, labels_needed=False)
     history = history.since(since)
-    remark(history.doubts(1))
+    remark(history.remarks(1))
     with progress_bars() as progress:
         watchlist = None if files else stored_watchlist(session(ctx).context)
         records = replaying.replay(policy, history, window, watchlist, progress)

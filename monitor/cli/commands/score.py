@@ -14,7 +14,7 @@ from monitor.text import one_line
 
 if TYPE_CHECKING:
     from monitor.scoring.model import Model
-    from monitor.scoring.score_sheet import Sheet
+    from monitor.scoring.score_sheet import ScoreSheet
 
 app = group("")
 
@@ -57,7 +57,7 @@ def score(
         raise typer.Exit(1)
 
 
-def _print(sheet: "Sheet", models: list["Model"], style: Format, *, all_sectors: bool) -> None:
+def _print(sheet: "ScoreSheet", models: list["Model"], style: Format, *, all_sectors: bool) -> None:
     from monitor.reports.score_tables import score_frame, shown_scores, unrated_summary, write_csv
     from monitor.scoring.records import scored_records
 

@@ -42,14 +42,14 @@ def show(
     from monitor.application import alerts, companies
     from monitor.application.peers import legal_statuses
     from monitor.cli.output import company, explanation
-    from monitor.reports.company import dossier
+    from monitor.reports.company import company_record
     from monitor.scoring.explanation import explain as explain_score
 
     if explain and ratios:
         raise typer.BadParameter("give --explain or --ratios, not both")
     context = session(ctx).context
     portfolio, catalogue = companies.company(context, company_id), context.policy.catalogue
-    page = dossier(portfolio, context.policy.headline, catalogue.named(models) if models else None, trend or ())
+    page = company_record(portfolio, context.policy.headline, catalogue.named(models) if models else None, trend or ())
     page["legal_status"] = legal_statuses(context, [page["company_id"]]).get(page["company_id"])
     page["alerts"] = list(alerts.stored_alerts(context, company_id, only_open=True))
     if explain:

@@ -50,7 +50,7 @@ def import_files(
     readings, failures = read_files(ctx, files, context.progress)
     context.progress("Storing", 0, None)
     tally = import_readings(context, readings, replaces=replace)
-    tally.failures[:0] = failures
+    tally.errors[:0] = failures
     summary = f"{stored_summary(tally)} {counted(tally.counts['companies'], 'company', 'companies')} newly watched."
     if ids := [str(number) for number in tally.imports]:
         summary += f"\nStored as import{'s' * (len(ids) > 1)} {joined(ids)}; 'monitor imports withdraw' takes one back."
@@ -61,7 +61,7 @@ def _rehearse(ctx: typer.Context, files: list[Path]) -> None:
     from monitor.files.checks import storable
     from monitor.statements.items import ITEMS
 
-    today = datetime.now(session(ctx).settings.zone).date()
+    today = datetime.now(session(ctx).settings.timezone).date()
     with progress_bars() as progress:
         readings, failures = read_files(ctx, files, progress)
     fields = ["name", "country", "nace", "period_end", "months", "currency", *ITEMS]

@@ -37,7 +37,7 @@ def status(ctx: typer.Context, style: FormatOption = Format.table) -> None:
         return
 
     def local(moment: datetime | None) -> str:
-        return f"{moment.astimezone(context.settings.zone):%Y-%m-%d %H:%M %Z}" if moment else "never"
+        return f"{moment.astimezone(context.settings.timezone):%Y-%m-%d %H:%M %Z}" if moment else "never"
 
     events = found["events"]
     backlog = f"{counted(events['waiting'], 'event')} waiting, {events['set_aside']:,} set aside"

@@ -113,7 +113,7 @@ def import_watchlist(
     context = session(ctx).context
     ids, remarks = _with_tickers_resolved(context, reading.rows["company_id"].tolist(), bare_words=False)
     tally = watch(context, reading.rows.assign(company_id=ids))
-    tally.failures += map(str, reading.problems)
+    tally.errors += map(str, reading.problems)
     tally.remarks += reading.remarks + remarks + unserved(context, ids)
     _finish(ctx, tally)
 

@@ -11,7 +11,7 @@ from monitor.text import one_line
 
 if TYPE_CHECKING:
     from monitor.scoring.records import Scored
-    from monitor.scoring.score_sheet import Sheet
+    from monitor.scoring.score_sheet import ScoreSheet
     from monitor.statements.columns import Mask
 
 ZONE_COLOURS = {"safe": "green", "grey": "yellow", "distress": "red"}
@@ -19,7 +19,7 @@ ZONE_COLOURS = {"safe": "green", "grey": "yellow", "distress": "red"}
 _FEW_ROWS = 6
 
 
-def print_scores(sheet: "Sheet", columns: list[tuple["Scored", "Mask"]]) -> None:
+def print_scores(sheet: "ScoreSheet", columns: list[tuple["Scored", "Mask"]]) -> None:
     import numpy as np
     from rich.cells import cell_len
 

@@ -10,7 +10,7 @@ from monitor.reports.language import Language
 from monitor.reports.pages.wording import NOTHING, ZONE_NAMES, figure, period_label
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.model import Model
-from monitor.scoring.score_sheet import Sheet
+from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.scores import Score
 from monitor.scoring.zones import ZONES
 from monitor.statements.columns import Floats, Mask
@@ -42,7 +42,7 @@ class Grid:
 class Grids:
     """Each method takes the rows of one company in the sheet."""
 
-    def __init__(self, sheet: Sheet, headline: Model, words: Language) -> None:
+    def __init__(self, sheet: ScoreSheet, headline: Model, words: Language) -> None:
         self._words, statements = words, sheet.statements
         months = plain_values(statements["months"].fillna(12))
         self._periods = [
@@ -136,7 +136,7 @@ def _row(label: str, cells: list[str]) -> str:
     return "<tr><th>" + escape("\0".join([label.replace("\0", ""), *cells])).replace("\0", "<td>")
 
 
-def _analysis(sheet: Sheet, item: str) -> list[Floats]:
+def _analysis(sheet: ScoreSheet, item: str) -> list[Floats]:
     whole = "total_assets" if item in BALANCES else "total_revenues"
     return [evaluate(formula, sheet).values for formula in (f"growth(reported({item}))", f"{item} / {whole}")]
 

@@ -17,7 +17,7 @@ from monitor.sources.edgar.notices import find_notices
 from monitor.sources.edgar.unread import arrived, without_a_year, without_figures
 from monitor.sources.register import Register
 from monitor.sources.response import MISREAD, BadAnswer, Response
-from monitor.sources.source import Company, Haul, Pull
+from monitor.sources.source import Company, Pull, PullResult
 
 _TICKERS = "https://www.sec.gov/files/company_tickers.json"
 _CONTACT = 'the SEC asks for your firm and an email address, like "Example Ltd ops@example.com"'
@@ -46,7 +46,7 @@ class Edgar(Register):
         # A plain 403 only means that a file is missing.
         return response.status == 429 or (response.is_html and bool(_BLOCK_PAGE.search(response.content)))
 
-    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[Haul]:
+    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
         """The memo holds what `find_notices` and `Awaited` keep, and whether the list or the figures ever came."""
         cik, memo, today = _cik(company), memo or {}, pull.now.date()
         listing = client.get(f"https://data.sec.gov/submissions/CIK{cik:010}.json", allow=(404,))
@@ -61,7 +61,7 @@ class Edgar(Register):
         notices, told = find_notices(company, filer.filings, memo.get("notices"), today)
         memo = memo | {"notices": told, "unlisted": False}
         # Stored before the facts are asked for, so that no failure there can hold back a warning.
-        yield Haul(company.id, memo, notices=notices, profile=profile)
+        yield PullResult(company.id, memo, notices=notices, profile=profile)
 
         awaited = Awaited(**memo.get("awaited", {}))
         if not awaited.is_due(reports, today):
@@ -73,7 +73,7 @@ class Edgar(Register):
             raise BadAnswer(f"EDGAR no longer has its figures ({cause}).")
         awaited = awaited.after_look(reports, arrived(reports, facts), today)
         unread = without_figures(company, reports, awaited, rated=bool(reading))
-        yield Haul(
+        yield PullResult(
             company.id,
             memo | {"awaited": asdict(awaited), "figures": bool(reading)},
             reading,
@@ -114,12 +114,12 @@ def _statements(facts: CompanyFacts | None, profile: dict[str, Any]) -> Reading 
     return replace(facts.reading, rows=facts.reading.rows.assign(**profile))
 
 
-def _without_list(company: Company, memo: dict[str, Any], facts: CompanyFacts | None) -> Haul:
+def _without_list(company: Company, memo: dict[str, Any], facts: CompanyFacts | None) -> PullResult:
     """A list that was never there fails the pull once, as that may be an outage, and is then only pointed out."""
     if not facts:
         raise BadAnswer("EDGAR knows no filer with this CIK (status 404). Check the number.")
     text = (
         f"{company.id}: EDGAR has its figures, but no list of its filings (status 404), so a warning would be missed."
     )
-    haul = Haul(company.id, memo | {"unlisted": "notices" not in memo}, _statements(facts, {}))
-    return replace(haul, remarks=[text]) if memo.get("unlisted") else replace(haul, error=text)
+    result = PullResult(company.id, memo | {"unlisted": "notices" not in memo}, _statements(facts, {}))
+    return replace(result, remarks=[text]) if memo.get("unlisted") else replace(result, error=text)

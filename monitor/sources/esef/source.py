@@ -17,7 +17,7 @@ from monitor.sources.client import Client
 from monitor.sources.esef.filings import Filing, list_filings
 from monitor.sources.register import Register
 from monitor.sources.response import BadAnswer
-from monitor.sources.source import Company, Haul, Pull
+from monitor.sources.source import Company, Pull, PullResult
 from monitor.statements.frame import plain_records
 from monitor.statements.versions import FIGURES
 
@@ -36,13 +36,13 @@ class Esef(Register):
 
     download_seconds: float = Field(300, gt=0)  # a report can be of 32 MB
 
-    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[Haul]:
+    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
         known = _Memo(**deepcopy(memo or {}))
         filings = list_filings(client, company.id.removeprefix("lei:"))
         if not filings and known.seen:
             raise BadAnswer("filings.xbrl.org no longer lists any of the company's reports.")
         if not filings:
-            yield Haul(company.id, remarks=[f"{company.id}: filings.xbrl.org has no report of it."])
+            yield PullResult(company.id, remarks=[f"{company.id}: filings.xbrl.org has no report of it."])
             return
         new = [filing for filing in filings if filing.json_url and filing.id not in known.seen]
         # Nothing is stored until all is fetched, or an old year would be assessed as the latest.
@@ -54,7 +54,7 @@ class Esef(Register):
         given_up = [faults.pop(filing) for filing in list(faults) if filing.period_end < latest]
         known.seen += [filing.id for filing in new if filing not in faults]
         last = filings[-1]
-        yield Haul(
+        yield PullResult(
             company.id,
             asdict(known),
             notices=[_unread(company, last)] if not last.json_url and last.period_end > latest else [],
@@ -83,17 +83,17 @@ def _download(company: Company, filings: Sequence[Filing], client: Client) -> tu
     return reports, faults
 
 
-def _hauls(company: Company, reports: Sequence[Report], memo: _Memo) -> Iterator[Haul]:
+def _hauls(company: Company, reports: Sequence[Report], memo: _Memo) -> Iterator[PullResult]:
     if memo.individual is None and reports:
         memo.individual = max(reports, key=lambda report: (report.period_end, not report.individual)).individual
     for report in sorted(reports, key=lambda report: report.period_end):
         if report.individual == memo.individual:
             reading = _changed(report.reading, memo.figures)
-            yield Haul(company.id, asdict(memo), reading)
+            yield PullResult(company.id, asdict(memo), reading)
         else:
             scope = "individual" if report.individual else "consolidated"
             remark = f"{report.reading.origin} is left out: it is {scope}, unlike the company's other years."
-            yield Haul(company.id, remarks=[remark])
+            yield PullResult(company.id, remarks=[remark])
 
 
 def _changed(reading: Reading, digests: dict[str, str]) -> Reading | None:

@@ -14,7 +14,7 @@ from monitor.sources.response import BadAnswer
 from monitor.sources.ruz import api
 from monitor.sources.ruz.memo import Memo
 from monitor.sources.scans import is_recent, scan_notice
-from monitor.sources.source import Company, Haul
+from monitor.sources.source import Company, PullResult
 
 # Reports can join a filing after it appears, so one that lacks figures is looked at again until its period is this old.
 _UNSETTLED = timedelta(days=550)
@@ -42,14 +42,14 @@ class Filings:
     today: date
     errors: list[str] = field(default_factory=list)
 
-    def read(self, listed: Sequence[int]) -> Iterator[Haul]:
+    def read(self, listed: Sequence[int]) -> Iterator[PullResult]:
         filings = sorted(self._open([number for number in listed if number not in self.memo.done]))
         periods = [list(same) for _, same in groupby(filings, lambda filing: filing.end)]
         # The latest first: if the pull is cut short, no old year is assessed as the present one.
         for same in reversed(periods):
             yield from self._read_period(same, newest=same is periods[-1])
         error = f"{self.company.id}: {' '.join(self.errors[:_MOST_ERRORS])}" if self.errors else None
-        yield Haul(self.company.id, asdict(self.memo), error=error)
+        yield PullResult(self.company.id, asdict(self.memo), error=error)
 
     def _open(self, numbers: Sequence[int]) -> Iterator[_Filing]:
         """Those that belong to the company's own annual history."""
@@ -67,7 +67,7 @@ class Filings:
             else:
                 yield _Filing(end, record.get("datumPodania") or record.get("datumPoslednejUpravy", ""), number, record)
 
-    def _read_period(self, filings: Sequence[_Filing], newest: bool) -> Iterator[Haul]:
+    def _read_period(self, filings: Sequence[_Filing], newest: bool) -> Iterator[PullResult]:
         memo, period, scans = self.memo, filings[0].end.isoformat(), []
         for filing in filings:
             rank = [filing.submitted, filing.id]
@@ -83,7 +83,7 @@ class Filings:
             if reading:
                 memo.best[period] = rank
                 self._settle(filing, whole=bool(reading.rows[["total_assets", "ebt"]].notna().all(axis=1).any()))
-                yield Haul(self.company.id, asdict(memo), reading)
+                yield PullResult(self.company.id, asdict(memo), reading)
             else:
                 scans.append((filing, reports))
         # These count as done only together with their notice.
@@ -91,13 +91,13 @@ class Filings:
             self._settle(filing, whole=False)
         told = [self._notice(filing, reports, newest) for filing, reports in scans if reports]
         if told and period not in memo.best:
-            yield Haul(self.company.id, asdict(memo), notices=[min(told, key=lambda notice: notice.old)])
+            yield PullResult(self.company.id, asdict(memo), notices=[min(told, key=lambda notice: notice.old)])
 
-    def _fail(self, filing: _Filing, error: Exception) -> Iterator[Haul]:
+    def _fail(self, filing: _Filing, error: Exception) -> Iterator[PullResult]:
         if isinstance(error, UnreadableFile) and self._has_later(filing):
             # A later year was read, so the format holds, and this one is not worth failing for day after day.
             self.memo.done.append(filing.id)
-            yield Haul(self.company.id, remarks=[f"{self.company.id}: {error} It is left out."])
+            yield PullResult(self.company.id, remarks=[f"{self.company.id}: {error} It is left out."])
         else:
             self.errors.append(f"filing {filing.id}: {error}")
 

@@ -14,7 +14,7 @@ from monitor.sources.response import BadAnswer
 from monitor.sources.ruz import api
 from monitor.sources.ruz.memo import Memo
 from monitor.sources.ruz.notices import find_notices
-from monitor.sources.source import Company, Haul, Pull
+from monitor.sources.source import Company, Pull, PullResult
 
 # An IČO seldom gets another unit, and not asking halves the requests.
 _UNITS_HOLD = timedelta(days=30)
@@ -27,7 +27,7 @@ class Ruz(NationalRegister):
 
     requests_per_minute: float = Field(180, gt=0)
 
-    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[Haul]:
+    def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
         # The forms are not loaded by every command that reads the settings.
         from monitor.sources.ruz.filings import Filings
 
@@ -37,7 +37,7 @@ class Ruz(NationalRegister):
         if units and not listed and known and known.done:
             raise BadAnswer("RÚZ no longer lists any of the company's statements; its format may have changed.")
         if not units:
-            yield Haul(company.id, remarks=[f"{company.id}: RÚZ knows no such IČO, or does not make it public."])
+            yield PullResult(company.id, remarks=[f"{company.id}: RÚZ knows no such IČO, or does not make it public."])
             return
 
         number = max(units, key=lambda number: (_is_live(units[number]), units[number].get("datumPoslednejUpravy", "")))
@@ -48,7 +48,7 @@ class Ruz(NationalRegister):
             known.reopen_newest()
             known.changed = unit.get("datumPoslednejUpravy")
         notices = find_notices(company.id, unit, page, known.states, today)
-        yield Haul(company.id, asdict(known), notices=notices, profile=_profile(unit))
+        yield PullResult(company.id, asdict(known), notices=notices, profile=_profile(unit))
         yield from Filings(company, known, page, client, today).read(listed)
 
 

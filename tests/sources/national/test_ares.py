@@ -62,7 +62,7 @@ def test_each_liquidation_and_the_dissolution_are_told_once(news):
 def test_a_company_that_vanishes_is_dissolved_but_not_one_never_known_or_on_any_other_404(site, pull, server, news):
     assert news(UNKNOWN) == news(subject()) == []
     del server.routes[SUBJECT]
-    assert "404" in pull().failures[0]
+    assert "404" in pull().errors[0]
     assert pull.news == []
     assert news(UNKNOWN) == ["dissolved"]
     assert rules_of(site.assess()) == ["dissolved"]

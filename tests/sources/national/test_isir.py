@@ -72,7 +72,7 @@ def test_an_unknown_state_alerts_and_another_debtor_is_not_stored(pull, news):
 def test_an_error_never_ends_a_case(pull, server, news, answer):
     news(case("KONKURS"))
     server.routes[ISIR] = answer
-    assert "ISIR" in pull().failures[0]
+    assert "ISIR" in pull().errors[0]
     assert [notice.kind for notice in pull.news] == ["insolvency"]
 
 

@@ -48,7 +48,7 @@ def test_each_failure_is_reported_and_the_next_pull_makes_it_good(site, kind):
         site.monitor("watch", "add", company)
         context = site.context()
         for server.failure in failures:
-            said = " ".join(pull(context, kind).failures)
+            said = " ".join(pull(context, kind).errors)
             assert f"source {kind}" in said
             assert "unexpected" not in said
         server.failure = Reply(status=503)

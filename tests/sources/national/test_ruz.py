@@ -83,7 +83,7 @@ def test_interim_consolidated_and_deleted_filings_are_skipped(site, register):
 def test_a_correction_wins_even_if_the_original_could_only_be_fetched_after_it(pull, register):
     register.file(1, 2024, Reply(status=404))
     register.file(2, 2024, slovak_report(2024, (3, 2)), datumPodania="2025-09-01")
-    assert "filing 1: 127.0.0.1" in pull().failures[0]
+    assert "filing 1: 127.0.0.1" in pull().errors[0]
     register.routes[f"{API}/uctovny-vykaz?id=10"] = slovak_report(2024)
     pull.succeeds()
     assert stored(pull)["2024"] == 900
@@ -101,7 +101,7 @@ def test_a_filing_changed_in_place_is_read_again(pull, register):
 def test_a_pull_that_is_cut_short_has_the_latest_year_and_the_next_brings_the_rest(pull, register):
     register.file(1, 2021, Reply(status=503))
     register.file(2, 2024, slovak_report(2024))
-    assert "503" in pull().failures[0]
+    assert "503" in pull().errors[0]
     assert list(stored(pull)) == ["2023", "2024"]
     register.routes[f"{API}/uctovny-vykaz?id=10"] = slovak_report(2021)
     pull.succeeds()
@@ -110,7 +110,7 @@ def test_a_pull_that_is_cut_short_has_the_latest_year_and_the_next_brings_the_re
 
 def test_an_old_filing_that_cannot_be_read_is_given_up_once_a_later_one_is_in(pull, register):
     register.file(1, 2021, slovak_report(2021, obdobieOd="2012-01"))
-    assert "no period can run" in pull().failures[0]
+    assert "no period can run" in pull().errors[0]
     register.file(2, 2024, slovak_report(2024))
     assert "It is left out" in pull.succeeds().remarks[0]
     assert pull.succeeds().remarks == []
@@ -184,7 +184,7 @@ def test_a_filing_of_attachments_alone_is_news_and_is_read_once_it_has_tables(si
 def test_a_changed_format_is_a_failure_that_the_next_pull_makes_good(pull, register, path, changed):
     register.file(1, 2024, slovak_report(2024))
     good, register.routes[f"{API}/{path}"] = register.routes[f"{API}/{path}"], changed
-    assert "changed" in pull().failures[0]
+    assert "changed" in pull().errors[0]
     register.routes[f"{API}/{path}"] = good
     pull.succeeds()
     assert stored(pull) == {"2023": 600, "2024": 300}

@@ -107,7 +107,7 @@ def test_xml_that_cannot_be_used_is_told_like_a_scan(site, portal, xml):
 def test_a_wrong_page_is_a_failure_that_the_next_pull_makes_good(pull, portal, path, broken):
     good = {SEARCH: SEARCH_PAGE, LIST: list_page(NEW), DETAIL: detail_page("UZ-1.xml"), DOWNLOAD: czech_xml()}
     portal.routes = good | {path: broken}
-    assert "cz:00012345" in pull().failures[0]
+    assert "cz:00012345" in pull().errors[0]
     portal.routes = good
     pull.succeeds()
     assert pull.statements[-1]["equity"] == 4600e3

@@ -84,7 +84,7 @@ def calibrate(
     history, bad_rows = lab.labelled_history(ctx, files, catalogue, labels_needed=not budget)
     history = history.since(since).of_sector(sector)
     horizon = horizon or history.first_horizon
-    remark(history.doubts(horizon))
+    remark(history.remarks(horizon))
 
     zones, records = calibration(history, chosen, horizon, method.value, cost_ratio or 1, budget, distress_budget)
     columns = {"limits": "", "zones": "", "flagged": ".1%", **lab.ERRORS, "failures_flagged": ".1%"}

@@ -71,7 +71,7 @@ def evaluate(
     history, bad_rows = lab.labelled_history(ctx, files, catalogue)
     history = history.since(since).of_sector(sector)
     horizons = horizons or [history.first_horizon]
-    remark(history.doubts(horizons[0]))
+    remark(history.remarks(horizons[0]))
 
     # The zones are other columns of the models' table.
     records = evaluation_table(

@@ -188,4 +188,4 @@ def _describe(found: "Fit", sector: str) -> None:
         records = [record | {"file": Path(record["file"]).name} for record in found.validation]
         emit_figures(records, Format.table, file | {"failures": ","} | lab.RANKING | lab.FLAGGING)
     sys.stdout.flush()
-    remark(found.cautions)
+    remark(found.remarks)
