@@ -1,4 +1,4 @@
-# PostgreSQL, Redis, the scheduler, three workers and a mail catcher. See docs/operations.md.
+# PostgreSQL, Redis, the scheduler, three workers and a mail catcher. See docs/how-to/operations.md.
 name: monitor
 
 x-monitor: &monitor

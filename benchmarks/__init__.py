@@ -1,1 +1,1 @@
-"""Speed, measured against baselines in the same run. See docs/speed.md."""
+"""Speed, measured against baselines in the same run. See docs/reference/speed.md."""

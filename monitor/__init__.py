@@ -1,6 +1,6 @@
 """Early warning for credit portfolios.
 
-The names in `__all__` are the public interface (docs/python.md). Every submodule is private.
+The names in `__all__` are the public interface (docs/how-to/python.md). Every submodule is private.
 """
 
 from importlib import import_module

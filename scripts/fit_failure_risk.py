@@ -1,4 +1,4 @@
-"""Fits the model failure_risk with `monitor models fit`, and prints the figures of docs/accuracy.md.
+"""Fits the model failure_risk with `monitor models fit`, and prints the figures of docs/reference/accuracy.md.
 
     python scripts/fit_failure_risk.py DATA [--out FILE] [--checks]
 
@@ -56,7 +56,7 @@ ABOUT = {
     "assets, total liabilities and net income, and uses more where there is more. Size and currency play no part.",
     "source": "Fitted by scripts/fit_failure_risk.py on data of Lombardo et al. 2022, Drotár et al. 2019, and Zięba, "
     "Tomczak and Tomczak 2016, all CC BY 4.0",
-    "checked": "Cross-validated by company, and with each country left out: see docs/accuracy.md.",
+    "checked": "Cross-validated by company, and with each country left out: see docs/reference/accuracy.md.",
 }
 
 

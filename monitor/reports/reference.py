@@ -12,7 +12,7 @@ _LINKS = {"logit": "the probability 1 / (1 + e^−sum)", "probit": "the probabil
 _OPENING = """\
 # Models
 
-`monitor models reference > docs/models.md` writes this page from `monitor/scoring/models/`. Edit the files there.
+`monitor models reference > docs/reference/models.md` writes this page from the files in `monitor/scoring/models/`.
 
 **Most of this rests on secondary sources.** The published formulas were taken from five Czech studies: Hofmanová 2018
 (University of Pardubice), Bartoňová 2022 (University of South Bohemia), Honzíček 2022 (Brno), a 2014 thesis at VŠEM,
@@ -27,7 +27,7 @@ differs from what the studies print.
 - No index applies to a bank or an insurer.
 - A curve lists its knots as `ratio: points`. It runs straight between them, and flat beyond.
 
-[Expressions](expressions.md) explains the formulas, and [Analysis](analysis.md) how to change a model or add your own.
+[Expressions](expressions.md) explains the formulas, and [Analysis](../how-to/analysis.md) how to change or add a model.
 """
 
 

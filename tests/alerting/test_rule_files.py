@@ -36,7 +36,9 @@ def test_the_default_rules_pass_the_check_that_users_rules_get():
 
 
 def test_the_rules_in_the_manual_pass_their_tests(site):
-    recipes = re.findall(r"```yaml\n(.*?)```", (Path(__file__).parents[2] / "docs/rules.md").read_text(), re.DOTALL)
+    recipes = re.findall(
+        r"```yaml\n(.*?)```", (Path(__file__).parents[2] / "docs/how-to/rules.md").read_text(), re.DOTALL
+    )
     for number, recipe in enumerate(recipes):
         site.write(f"rules/{number}.yaml", recipe)
     ids = [recipe.split()[1] for recipe in recipes]

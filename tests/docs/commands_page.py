@@ -1,4 +1,4 @@
-"""Writes docs/commands.md from the commands' own help: python -m tests.docs.commands_page"""
+"""Writes docs/reference/commands.md from the commands' own help: python -m tests.docs.commands_page"""
 
 import inspect
 import re
@@ -7,7 +7,7 @@ from monitor.cli.help import READING, by_topic, is_flag, sections, spelling
 from tests.docs.markdown import ROOT
 from tests.support.commands import every_command, is_group, root
 
-PAGE = ROOT / "docs/commands.md"
+PAGE = ROOT / "docs/reference/commands.md"
 
 _OPENING = """\
 # Commands

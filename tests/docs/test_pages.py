@@ -1,6 +1,6 @@
 """Runs README.md, CONTRIBUTING.md, SECURITY.md and each page of docs/, top to bottom, in an empty folder.
 
-    pytest tests/docs -k files      # docs/files.md: its blocks, links and inline commands
+    pytest tests/docs -k files      # docs/how-to/files.md: its blocks, links and inline commands
 
 What becomes of a fenced block that has no mark:
 

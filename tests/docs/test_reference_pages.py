@@ -19,9 +19,9 @@ def test_the_page_of_commands_is_what_the_help_says():
 
 
 def documented():
-    """The cells of each row in docs/settings.md, by the setting's full name."""
+    """The cells of each row in docs/reference/settings.md, by the setting's full name."""
     rows = {}
-    for section in (ROOT / "docs/settings.md").read_text(encoding="utf-8").split("\n## "):
+    for section in (ROOT / "docs/reference/settings.md").read_text(encoding="utf-8").split("\n## "):
         prefix = _PREFIXES.get(section.partition("\n")[0], "")
         for name, rest in re.findall(r"^\| `([\w.]+)` \|(.*)\|$", section, re.MULTILINE):
             rows[prefix + name] = [cell.strip() for cell in rest.split("|")]

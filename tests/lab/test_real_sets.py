@@ -1,4 +1,4 @@
-"""The figures of docs/accuracy.md. Where it reports a shortfall, the floor is what was reached and not the aim."""
+"""The figures of the accuracy page. Where it reports a shortfall, the floor is what was reached and not the aim."""
 
 import subprocess
 import sys

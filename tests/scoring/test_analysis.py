@@ -196,8 +196,8 @@ def test_a_files_companies_are_ranked_on_the_indices_that_rate_them_and_equals_s
 
 
 def test_the_model_reference_is_current(site):
-    page = (Path(__file__).parents[2] / "docs/models.md").read_text(encoding="utf-8")
-    assert site.monitor("models", "reference").out == page, "run: monitor models reference > docs/models.md"
+    page = (Path(__file__).parents[2] / "docs/reference/models.md").read_text(encoding="utf-8")
+    assert site.monitor("models", "reference").out == page, "run: monitor models reference > docs/reference/models.md"
 
 
 def test_every_model_names_its_source_and_sample_and_shows_them(site):

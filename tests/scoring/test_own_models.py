@@ -118,7 +118,7 @@ def test_an_unknown_optional_term_passes_its_weight_on_and_only_listed_items_mak
 
 
 def test_the_manuals_own_models_give_the_scores_that_they_say(site):
-    page = (Path(__file__).parents[2] / "docs/analysis.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/how-to/analysis.md").read_text(encoding="utf-8")
     for name, text in re.findall(r"(?s)```yaml\n# (\S+)\n(.*?)```", page):
         site.write(name, text)
     site.configure(models="models", **tomllib.loads(re.findall(r"(?s)```toml\n(.*?)```", page)[0]))
@@ -127,5 +127,5 @@ def test_the_manuals_own_models_give_the_scores_that_they_say(site):
 
 
 def test_the_manual_names_every_item_fact_and_function():
-    page = (Path(__file__).parents[2] / "docs/expressions.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/reference/expressions.md").read_text(encoding="utf-8")
     assert [name for name in (*LABELS, *FACTS, *FUNCTIONS) if not re.search(rf"`{name}[`(]", page)] == []

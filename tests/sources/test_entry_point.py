@@ -10,7 +10,9 @@ from tests.support.figures import SAFE, csv_text, row
 from tests.support.pulling import Puller
 from tests.support.replay import Replay
 
-PAGE = (Path(__file__).parents[2] / "docs/sources.md").read_text().partition("## A source from another package")[2]
+PAGE = (
+    (Path(__file__).parents[2] / "docs/how-to/sources.md").read_text().partition("## A source from another package")[2]
+)
 CODE, PROJECT = re.findall(r"```\w+\n(.*?)```", PAGE, re.DOTALL)
 
 

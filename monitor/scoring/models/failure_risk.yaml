@@ -6,7 +6,7 @@ description: The probability of failure within a year, among companies of which 
   liabilities and net income, and uses more where there is more. Size and currency play no part.
 source: Fitted by scripts/fit_failure_risk.py on data of Lombardo et al. 2022, Drotár et al. 2019, and Zięba, Tomczak
   and Tomczak 2016, all CC BY 4.0
-checked: 'Cross-validated by company, and with each country left out: see docs/accuracy.md.'
+checked: 'Cross-validated by company, and with each country left out: see docs/reference/accuracy.md.'
 sample: '101,331 statements of 22,062 companies, with 857 failures: US listed companies, Slovak SMEs and Polish companies.
   No Czech company is among them'
 thin_without: [current_liabilities, sales]

@@ -1,3 +1,3 @@
-from tests.docs.setups.start_analyst import set_up
+from tests.docs.setups.analyst import set_up
 
 __all__ = ["set_up"]
