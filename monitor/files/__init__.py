@@ -1,1 +1,5 @@
-"""Reading the files that people bring."""
+"""Reads users' files. The entry points are `statements`, `watchlist`, `answers` and `quartiles`.
+
+`containers` turns bytes into sheets, `tables` turns sheets into rows, and `values` parses the text of single cells.
+Statutory forms and registers' documents have their own readers in `forms`, `documents` and `xbrl`.
+"""

@@ -1,4 +1,4 @@
-"""Checks that hold for statements from any kind of file or source."""
+"""Checks the statements of a reading from any file or source. Every `rows` here has the columns of `Reading.rows`."""
 
 from dataclasses import replace
 from datetime import date
@@ -14,23 +14,26 @@ from monitor.statements.notes import describe
 from monitor.statements.versions import FIGURES, PERIOD, present
 from monitor.text import counted
 
+_MAX_NAMED_ROWS = 5
+
 
 def scorable(reading: Reading, today: date) -> Reading:
     """Leaves out periods that have not ended, and rows that contradict each other."""
     for column, by_year in (("period_end", False), ("fiscal_year", True)):
         bad = (reading.rows["period_end"] > pd.Timestamp(today)) & (reading.rows["year_only"] == by_year)
         reading = reading.without(bad, column, "the period ends in the future. Give the date on which it ended.")
-    return _without_doubles(reading)
+    return _without_duplicates(reading)
 
 
 def storable(reading: Reading, today: date) -> Reading:
+    """Leaves out the rows that have no period or no figures, and those that `scorable` leaves out."""
     undated = reading.rows["period_end"].isna()
     reading = reading.without(undated, "period_end", "the period is missing. Give period_end or fiscal_year.")
-    reading = reading.without(_figureless(reading.rows), "", "the row holds no figures.")
+    reading = reading.without(_has_no_figures(reading.rows), "", "the row holds no figures.")
     return scorable(reading, today)
 
 
-def _figureless(rows: pd.DataFrame) -> pd.Series:
+def _has_no_figures(rows: pd.DataFrame) -> pd.Series:
     empty = pd.Series(True, rows.index)
     for name in ITEMS:
         if empty.any():
@@ -38,71 +41,64 @@ def _figureless(rows: pd.DataFrame) -> pd.Series:
     return empty
 
 
-def _has_doubles(rows: pd.DataFrame) -> bool:
-    """Far quicker than `duplicated`, which must also say which they are."""
+def _has_duplicates(rows: pd.DataFrame) -> bool:
+    """Tells whether a company has a period twice. `duplicated` is far slower, because it also finds the rows."""
     companies, _ = pd.factorize(rows["company_id"])
     periods, ends = pd.factorize(rows["period_end"], use_na_sentinel=False)
     return bool((np.diff(np.sort(companies * len(ends) + periods)) == 0).any())
 
 
-def _without_doubles(reading: Reading) -> Reading:
+def _without_duplicates(reading: Reading) -> Reading:
+    """Keeps one of several equal rows for a period. Rows that differ are all left out, as a problem."""
     rows = reading.rows
-    if not _has_doubles(rows):
+    if not _has_duplicates(rows):
         return reading
     # One source may bring a period twice, from two filings.
     period = [*PERIOD, "filed"]
-    doubled = rows[rows.duplicated(period, keep=False) & rows["period_end"].notna()]
-    if doubled.empty:
+    duplicates = rows[rows.duplicated(period, keep=False) & rows["period_end"].notna()]
+    if duplicates.empty:
         return reading
-    distinct = doubled.drop_duplicates([*period, *FIGURES])
+    distinct = duplicates.drop_duplicates([*period, *FIGURES])
     clashing = distinct[distinct.duplicated(period, keep=False)]
-    problems = [
-        Problem(
-            reading.origin,
-            int(group["line"].iloc[0]),
-            "",
-            f"{_both(group)} give different figures for {company} and the period ending {end:%Y-%m-%d}. "
-            "Keep one; neither was taken.",
-            places(group)[0],
+    problems = []
+    for (company, end), group in clashing[clashing.columns.intersection([*PERIOD, "line", "place"])].groupby(PERIOD):
+        message = (
+            f"{_list_places(group)} give different figures for {company} and the period ending {end:%Y-%m-%d}. "
+            "Keep one; neither was taken."
         )
-        for (company, end), group in clashing[clashing.columns.intersection([*PERIOD, "line", "place"])].groupby(PERIOD)
-    ]
-    kept = distinct.index.difference(clashing.index)
-    rows = rows.drop(doubled.index.difference(kept)).reset_index(drop=True)
+        problems.append(Problem(reading.origin, int(group["line"].iloc[0]), "", message, places(group)[0]))
+    retained = distinct.index.difference(clashing.index)
+    rows = rows.drop(duplicates.index.difference(retained)).reset_index(drop=True)
     return replace(reading, rows=rows, problems=sorted([*reading.problems, *problems]))
 
 
-def _both(rows: pd.DataFrame) -> str:
+def _list_places(rows: pd.DataFrame) -> str:
     return " and ".join(places(rows)) if all(places(rows)) else f"lines {' and '.join(map(str, rows['line']))}"
 
 
 def one_history(readings: list[Reading]) -> pd.DataFrame:
-    """The readings' statements in their own order, with versions of one period folded as the store would."""
+    """Joins the readings into one statement frame, in order, and merges a period's versions as the store does."""
     rows = pd.concat([reading.rows for reading in readings], ignore_index=True)
     rows = rows.assign(id=rows.index, replaces=False)
     revised = rows.duplicated(PERIOD, keep=False) & rows["period_end"].notna()
     if revised.any():
         rows = pd.concat([rows[~revised], present(rows[revised])]).sort_values("id", ignore_index=True)
     # As on the watchlist, what one row says of a company holds for its other rows.
-    said = [name for name in PROFILE if rows[name].notna().any() and rows[name].isna().any()]
-    return rows.fillna(rows.groupby("company_id")[said].transform("last")) if said else rows
-
-
-_NAMED = 5
+    partial = [name for name in PROFILE if rows[name].notna().any() and rows[name].isna().any()]
+    return rows.fillna(rows.groupby("company_id")[partial].transform("last")) if partial else rows
 
 
 def doubtful_rows(reading: Reading) -> list[str]:
-    """Remarks on the first few rows whose figures contradict each other, and a count of the rest."""
+    """Returns a remark for each of the first few rows with implausible figures, and one that counts the rest."""
     rows = reading.rows
-    found = doubts(rows, previous=np.full(len(rows), -1))
-    doubted = np.flatnonzero(np.any(list(found.values()), axis=0)) if found else np.arange(0)
-    named, remarks = rows.iloc[doubted[:_NAMED]], []
-    for row, place, (_, statement) in zip(doubted, places(named), named.iterrows(), strict=False):
-        why = "; ".join(describe(note for note, mask in found.items() if mask[row]))
-        about = f"{statement['company_id']} at {statement['period_end']:%Y-%m-%d}"
-        remarks.append(
-            str(Problem(reading.origin, statement["line"], "", f"check the figures of {about}: {why}.", place))
-        )
-    if others := len(doubted) - len(named):
+    masks = doubts(rows, previous=np.full(len(rows), -1))
+    doubted = np.flatnonzero(np.any(list(masks.values()), axis=0)) if masks else np.arange(0)
+    named_rows = rows.iloc[doubted[:_MAX_NAMED_ROWS]]
+    remarks = []
+    for row, place, (_, statement) in zip(doubted, places(named_rows), named_rows.iterrows(), strict=False):
+        reasons = "; ".join(describe(note for note, mask in masks.items() if mask[row]))
+        message = f"check the figures of {statement['company_id']} at {statement['period_end']:%Y-%m-%d}: {reasons}."
+        remarks.append(str(Problem(reading.origin, statement["line"], "", message, place)))
+    if others := len(doubted) - len(named_rows):
         remarks.append(f"{reading.origin}: check {counted(others, 'more row')} too. 'monitor score' names them all.")
     return remarks

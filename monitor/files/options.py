@@ -1,4 +1,4 @@
-"""What settles the things that a file leaves open."""
+"""Defines the options for reading a file, and the fields that a column can hold."""
 
 import shlex
 from typing import Any, Literal
@@ -11,15 +11,16 @@ from monitor.statements.items import ITEMS
 from monitor.validation import Strict
 
 IGNORE = "ignore"
+# The fields that describe a statement, as opposed to its figures.
 DESCRIPTIONS = ["company_id", "period_end", "fiscal_year", "name", "country", "nace", "currency", "unit", "months"]
-WATCHED = ["owner", "tags", "exposure", "exposure_currency", "credit_limit", "overdue_amount", "days_past_due"]
+WATCHLIST_FIELDS = ["owner", "tags", "exposure", "exposure_currency", "credit_limit", "overdue_amount", "days_past_due"]
 # Columns of bare register numbers, and the prefix that each gives.
 REGISTER_NUMBERS = {"ico": "cz", "krs": "pl", "cik": "cik", "lei": "lei"}
-FIELDS = [*DESCRIPTIONS, *REGISTER_NUMBERS, *ITEMS, *WATCHED, IGNORE]
+FIELDS = [*DESCRIPTIONS, *REGISTER_NUMBERS, *ITEMS, *WATCHLIST_FIELDS, IGNORE]
 
 
 class ReadOptions(Strict):
-    """Given as flags, or as settings of a source that reads files. What a file itself states comes first."""
+    """The flags, or a source's settings, that supply what a file does not state. What the file states wins."""
 
     company: str | None = None
     country: str | None = None
@@ -29,18 +30,18 @@ class ReadOptions(Strict):
     date_order: Literal["dmy", "mdy"] | None = None
     encoding: str | None = None
     sheet: str | None = None
-    columns: dict[str, str] = {}  # a header, and the field that it holds
+    columns: dict[str, str] = {}  # maps a header to the field that its column holds
 
     def over(self, general: "ReadOptions") -> "ReadOptions":
-        """These options, with `general` for those that are not set."""
-        given = {name: getattr(self, name) for name in self.model_fields_set & {*ReadOptions.model_fields}}
-        return general.model_copy(update=given | {"columns": general.columns | self.columns})
+        """Returns these options, with the values of `general` for those that are not set."""
+        explicit = {name: getattr(self, name) for name in self.model_fields_set & {*ReadOptions.model_fields}}
+        return general.model_copy(update=explicit | {"columns": general.columns | self.columns})
 
     @field_validator("company")
     @classmethod
-    def _company(cls, typed: str) -> str:
+    def _company(cls, text: str) -> str:
         try:
-            return company_id(typed)
+            return company_id(text)
         except MonitorError as error:
             raise ValueError(str(error)) from None
 
@@ -63,10 +64,10 @@ class ReadOptions(Strict):
     @classmethod
     def _encoding(cls, name: str) -> str:
         try:
-            ordinary = b"a,\\x1".decode(name) == "a,\\x1" and name.lower() not in ("idna", "utf-7", "utf7")
+            is_supported = b"a,\\x1".decode(name) == "a,\\x1" and name.lower() not in ("idna", "utf-7", "utf7")
         except (LookupError, ValueError):
-            ordinary = name.lower().replace("-", "").startswith(("utf16", "utf32"))
-        if not ordinary:
+            is_supported = name.lower().replace("-", "").startswith(("utf16", "utf32"))
+        if not is_supported:
             raise ValueError("not a known encoding. Write one like windows-1250, windows-1252, iso-8859-2 or cp852")
         return name.lower()
 
@@ -91,10 +92,11 @@ def _code(code: str, example: str) -> str:
 
 
 def remedy(option: str, example: str) -> str:
-    """Words that name both the flag and the setting for an option."""
+    """Returns a clause that tells the user how to set an option, both as a flag and as a setting."""
     value = example if option == "unit" else f'"{example}"'
     return f"give --{option.replace('_', '-')} {shlex.quote(example)} (in a source's settings, {option} = {value})"
 
 
 def column_remedy(header: str, name: str) -> str:
+    """Returns a clause that tells the user how to map a header to the field `name`."""
     return f"""give --column {shlex.quote(f"{header}={name}")} (in the settings, columns."{header}" = "{name}")"""

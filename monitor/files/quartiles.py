@@ -1,4 +1,4 @@
-"""A file of quartiles: one row per sector and ratio."""
+"""Reads a file of quartiles, which has a row for each sector and ratio."""
 
 import math
 from collections.abc import Collection
@@ -20,28 +20,29 @@ COLUMNS = ("sector", "ratio", *PEER_FUNCTIONS)
 
 
 def read_quartiles(origin: str, content: bytes, ratios: Collection[str]) -> list[dict[str, Any]]:
-    """The file's rows. One bad row refuses them all, as half a table would grade companies unevenly."""
+    """Returns the file's rows. One bad row refuses the file, because half a table would grade companies unevenly."""
     sheet = read_sheets(origin, content, ReadOptions())[0]
-    first, header = _header(sheet)
-    table = sheet.cells.loc[first + 1 :].set_axis(header, axis=1)[list(COLUMNS)]
-    numbers = _numbers(table[list(PEER_FUNCTIONS)])
-    found: dict[tuple[str, str], dict[str, Any]] = {}
+    header_line, header = _find_header(sheet)
+    table = sheet.cells.loc[header_line + 1 :].set_axis(header, axis=1)[list(COLUMNS)]
+    numbers = _parse_quartiles(table[list(PEER_FUNCTIONS)])
+    rows: dict[tuple[str, str], dict[str, Any]] = {}
     problems = []
+    widths = sheet.widths
     for line, cells in table.to_dict("index").items():
         try:
-            if sheet.widths is not None and sheet.widths[line] != sheet.widths[first]:
-                raise MonitorError(f"the row has {sheet.widths[line]} cells and the header {sheet.widths[first]}.")
-            row = _row(cells, numbers[line], ratios)
-            if found.setdefault((row["sector"], row["ratio"]), row) != row:
+            if widths is not None and widths[line] != widths[header_line]:
+                raise MonitorError(f"the row has {widths[line]} cells and the header {widths[header_line]}.")
+            row = _checked_row(cells, numbers[line], ratios)
+            if rows.setdefault((row["sector"], row["ratio"]), row) != row:
                 raise MonitorError("an earlier row has other quartiles for this sector and ratio. Keep one.")
         except MonitorError as error:
             problems.append(sheet.problem(line, "", str(error)))
-    if problems or not found:
+    if problems or not rows:
         raise UnreadableFile("\n".join(map(str, sorted(problems))) or f"{origin}: the file has no rows.")
-    return list(found.values())
+    return list(rows.values())
 
 
-def _header(sheet: Sheet) -> tuple[int, list[str]]:
+def _find_header(sheet: Sheet) -> tuple[int, list[str]]:
     for line, titles in sheet.rows(SEARCHED_ROWS).items():
         header = [title.lower().replace(" ", "_") for title in titles]
         if all(header.count(name) == 1 for name in COLUMNS):
@@ -49,20 +50,19 @@ def _header(sheet: Sheet) -> tuple[int, list[str]]:
     raise UnreadableFile(f"{sheet.origin}: the header must name each of these columns once: {', '.join(COLUMNS)}.")
 
 
-def _numbers(cells: pd.DataFrame) -> dict[int, dict[str, float]]:
-    """By line and column. No ratio has thousands, so a comma in a file without dots is the decimal mark."""
+def _parse_quartiles(cells: pd.DataFrame) -> dict[int, dict[str, float]]:
+    """Returns numbers by line and column. No ratio has thousands, so a comma without any dots is the decimal mark."""
     text = "".join(cells.to_numpy().ravel())
     mark = "," if "," in text and "." not in text else "."
-    stray = "." if mark == "," else ","
+    other_mark = "." if mark == "," else ","
     values = {
-        name: parse_numbers(column, mark).values.mask(column.str.contains(stray, regex=False))
+        name: parse_numbers(column, mark).values.mask(column.str.contains(other_mark, regex=False))
         for name, column in cells.items()
     }
-    numbers: dict[int, dict[str, float]] = pd.DataFrame(values).to_dict("index")
-    return numbers
+    return pd.DataFrame(values).to_dict("index")
 
 
-def _row(cells: dict[str, str], quartiles: dict[str, float], ratios: Collection[str]) -> dict[str, Any]:
+def _checked_row(cells: dict[str, str], quartiles: dict[str, float], ratios: Collection[str]) -> dict[str, Any]:
     sector = ALL_SECTORS if cells["sector"].lower() == ALL_SECTORS else cells["sector"].upper()
     if sector not in (*SECTIONS, ALL_SECTORS):
         raise MonitorError(f"'{cells['sector']}' is no sector. Write a NACE section from A to U, or '{ALL_SECTORS}'.")

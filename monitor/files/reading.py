@@ -1,4 +1,4 @@
-"""What comes of reading a file."""
+"""Defines the result of reading a file, and the errors that refuse a whole file."""
 
 import os
 from dataclasses import dataclass, field, replace
@@ -19,13 +19,13 @@ class CutOffFile(UnreadableFile):
 
 @dataclass(frozen=True, order=True)
 class Problem:
-    """Why a row was left out."""
+    """The reason why a row was left out."""
 
     origin: str
     line: int
     column: str
     message: str
-    place: str = ""  # said instead of the line, such as 'sheet Data, line 3'
+    place: str = ""  # shown instead of the line, such as 'sheet Data, line 3'
 
     def __str__(self) -> str:
         line = self.place or (f"line {self.line}" if self.line else "")
@@ -35,35 +35,36 @@ class Problem:
 
 @dataclass(frozen=True)
 class Reading:
-    """The good rows of a file, and what was wrong with the others.
+    """The good rows of a file, and the problems of the others.
 
-    Statements come as a statement frame with two more columns: `line`, and `year_only` where a row named
-    just a fiscal year. A third, `place`, says where a row stands if its line alone does not.
+    For statements, `rows` is a statement frame with two more columns: `line`, and `year_only`, which is true where
+    a row gave only a fiscal year. An optional third, `place`, locates a row if its line alone does not.
     """
 
     origin: str
     rows: pd.DataFrame
     problems: list[Problem] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)  # worth knowing, but no fault
-    cut_off: bool = False  # the last row stops short
-    understood: list[tuple[str, str]] = field(default_factory=list)  # a column or convention, and how it was taken
+    remarks: list[str] = field(default_factory=list)
+    cut_off: bool = False  # the file ends in the middle of its last row
+    understood: list[tuple[str, str]] = field(default_factory=list)  # a column or convention, and how it was read
 
     def without(self, bad: pd.Series, column: str, message: str) -> "Reading":
+        """Returns the reading without the `bad` rows, each of which becomes a problem with this message."""
         if not bad.any():
             return self
         rows = self.rows[bad]
-        found = [
+        added = [
             Problem(self.origin, line, column, message, place)
             for line, place in zip(rows["line"].tolist(), places(rows), strict=True)
         ]
-        return replace(self, rows=self.rows[~bad].reset_index(drop=True), problems=sorted([*self.problems, *found]))
+        return replace(self, rows=self.rows[~bad].reset_index(drop=True), problems=sorted([*self.problems, *added]))
 
 
 def origin_of(path: PurePath) -> str:
-    """What messages and the store call a file, even one whose name is in a legacy encoding."""
+    """Returns the name that messages and the store use for a file, even if its path is not UTF-8."""
     return os.fsencode(path.as_posix()).decode(errors="backslashreplace")
 
 
 def places(rows: pd.DataFrame) -> list[str]:
-    """Where each row stands, or '' where its line says so."""
+    """Returns each row's `place`, or '' where the line is enough to locate the row."""
     return rows["place"].fillna("").tolist() if "place" in rows else [""] * len(rows)

@@ -1,4 +1,4 @@
-"""The one way in for a file of statements."""
+"""Reads a file of statements, in any supported format."""
 
 from collections.abc import Collection
 from pathlib import Path
@@ -6,8 +6,8 @@ from pathlib import Path
 import pandas as pd
 import pyarrow as pa
 
-from monitor.files.containers.archives import unpacked
-from monitor.files.containers.detect import read_sheets, with_container
+from monitor.files.containers.archives import unpack
+from monitor.files.containers.detect import read_sheets, with_file_details
 from monitor.files.documents import read_document
 from monitor.files.forms import read_forms
 from monitor.files.limits import check_size
@@ -15,7 +15,7 @@ from monitor.files.options import ReadOptions
 from monitor.files.reading import Reading, UnreadableFile
 from monitor.files.sheet import Sheet
 from monitor.files.tables.cells import Cells, decide_conventions
-from monitor.files.tables.find import lay_out
+from monitor.files.tables.find import find_tables
 from monitor.files.tables.statement_rows import statement_rows
 from monitor.files.tables.vocabulary import Vocabulary
 from monitor.statements.frame import statement_frame
@@ -28,13 +28,15 @@ _NO_OPTIONS = ReadOptions()
 def read_statements(
     origin: str, content: bytes, options: ReadOptions | None = None, keep: Collection[str] = ()
 ) -> Reading:
-    """`origin` is what messages call the file. Those columns in `keep` that it has come along under their names."""
-    content, options = unpacked(origin, content), options or _NO_OPTIONS
+    """Reads a file that messages call `origin`. Any extra columns named in `keep` are returned under those names."""
+    content = unpack(origin, content)
+    options = options or _NO_OPTIONS
     if document := read_document(origin, content, options):
         return document
     sheets = read_sheets(origin, content, options)
     del content
-    reading = with_container(read_forms(origin, sheets, options) or _read_tables(origin, sheets, options, keep), sheets)
+    reading = read_forms(origin, sheets, options) or _read_tables(origin, sheets, options, keep)
+    reading = with_file_details(reading, sheets)
     del sheets
     # Arrow would keep the memory of the file's text for itself.
     pa.default_memory_pool().release_unused()
@@ -43,28 +45,29 @@ def read_statements(
 
 def _read_tables(origin: str, sheets: list[Sheet], options: ReadOptions, keep: Collection[str]) -> Reading:
     vocabulary = Vocabulary.of_statements(options.columns, keep)
-    layout = lay_out(sheets, vocabulary, options)
+    layout = find_tables(sheets, vocabulary, options)
     conventions = decide_conventions(layout, vocabulary, options)
-    parts = [statement_rows(Cells(panel, conventions, layout), vocabulary.kept) for panel in layout.panels]
-    if len(parts) == 1 and not layout.panels[0].turned:
+    parts = [statement_rows(Cells(table, conventions, layout), vocabulary.extras) for table in layout.tables]
+    if len(parts) == 1 and not layout.tables[0].transposed:
         return layout.reading(origin, statement_frame(parts[0]))
     # Two lines of one table for one period contradict each other; two tables may complete each other.
-    tables = [
-        rows.assign(table=None if panel.turned else number)
-        for number, (panel, rows) in enumerate(zip(layout.panels, parts, strict=True))
+    numbered_parts = [
+        rows.assign(table=None if table.transposed else number)
+        for number, (table, rows) in enumerate(zip(layout.tables, parts, strict=True))
     ]
-    rows = _completed(statement_frame(pd.concat(tables))).drop(columns="table")
+    rows = _join_parts(statement_frame(pd.concat(numbered_parts))).drop(columns="table")
     yearly = rows[rows["months"].isna() & ~rows["year_only"]].sort_values(PERIOD)
-    if len(close := yearly[yearly.groupby("company_id")["period_end"].diff() < _SHORT_OF_A_YEAR]):
+    too_soon = yearly[yearly.groupby("company_id")["period_end"].diff() < _SHORT_OF_A_YEAR]
+    if len(too_soon):
         layout.remarks.append(
-            f"{origin}: the period ending {close['period_end'].iloc[0]:%Y-%m-%d} follows another within a year, but is "
-            "read as 12 months long. If it is shorter, add a row or column 'months'."
+            f"{origin}: the period ending {too_soon['period_end'].iloc[0]:%Y-%m-%d} follows another within a year, "
+            "but is read as 12 months long. If it is shorter, add a row or column 'months'."
         )
     return layout.reading(origin, rows)
 
 
-def _completed(rows: pd.DataFrame) -> pd.DataFrame:
-    """Joins the parts of a statement, such as a balance sheet and an income statement, unless they disagree."""
+def _join_parts(rows: pd.DataFrame) -> pd.DataFrame:
+    """Joins a period's rows in a statement frame, if their figures agree and their column `table` differs."""
     parts = rows[rows.duplicated(PERIOD, keep=False) & rows["period_end"].notna()]
     if len(parts):
         periods = parts.groupby(PERIOD)

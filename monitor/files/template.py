@@ -1,4 +1,4 @@
-"""A workbook for a customer to fill in. Its labels are those that the reader knows."""
+"""Writes a workbook for a customer to fill in. Its labels come from synonyms.yaml, so the reader knows them."""
 
 import io
 from datetime import date
@@ -39,17 +39,9 @@ _ITEMS = {
     "ebt": ("A loss with a minus.", "Ztráta se znaménkem minus."),
     "net_income": ("After tax. A loss with a minus.", "Po zdanění. Ztráta se znaménkem minus."),
 }
-# Those on which the default rating rests most.
-_ESSENTIAL = {
-    "total_assets",
-    "cash",
-    "equity",
-    "total_liabilities",
-    "current_liabilities",
-    "sales",
-    "operating_profit",
-    "net_income",
-}
+# The items that matter most to the default rating. Their labels are bold.
+_ESSENTIAL = {"total_assets", "cash", "equity", "total_liabilities", "current_liabilities"}
+_ESSENTIAL |= {"sales", "operating_profit", "net_income"}
 _WORDS = {
     "en": {
         "sheet": "Figures",
@@ -73,13 +65,16 @@ _WORDS = {
 
 
 def template(language: str, last_year: int, company: str | None = None, currency: str | None = None) -> bytes:
-    words, content = _WORDS[language], io.BytesIO()
+    words = _WORDS[language]
+    content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         sheet = book.add_worksheet(words["sheet"])
-        field = {"bg_color": "#FFF9DB", "border": 1, "border_color": "#C8C8C8"}
-        bold, note = book.add_format({"bold": True}), book.add_format({"font_color": "#595959"})
-        text, amount = (book.add_format(field | {"num_format": shape}) for shape in ("@", "#,##0"))
-        day = book.add_format(field | {"num_format": words["date"], "bold": True})
+        input_style = {"bg_color": "#FFF9DB", "border": 1, "border_color": "#C8C8C8"}
+        bold = book.add_format({"bold": True})
+        note = book.add_format({"font_color": "#595959"})
+        text = book.add_format(input_style | {"num_format": "@"})
+        amount = book.add_format(input_style | {"num_format": "#,##0"})
+        day = book.add_format(input_style | {"num_format": words["date"], "bold": True})
         sheet.set_column(0, 0, 42)
         sheet.set_column(1, _YEARS, 18)
         sheet.set_column(_YEARS + 1, _YEARS + 1, 70)
@@ -91,9 +86,9 @@ def template(language: str, last_year: int, company: str | None = None, currency
 
         units = words["units"].split("|")
         # A Czech customer knows its IČO, not the id that it has here.
-        identity = "ico" if language == "cs" and not company else "company_id"
-        facts = {identity: company, "name": "", "currency": currency or words["currency"], "unit": units[0]}
-        for row, (name, value) in enumerate(facts.items(), 3):
+        id_field = "ico" if language == "cs" and not company else "company_id"
+        details = {id_field: company, "name": "", "currency": currency or words["currency"], "unit": units[0]}
+        for row, (name, value) in enumerate(details.items(), 3):
             sheet.write_string(row, 0, _label(name, language))
             sheet.write_string(row, 1, value or "", text)
         sheet.data_validation(6, 1, 6, 1, {"validate": "list", "source": units})
@@ -102,8 +97,8 @@ def template(language: str, last_year: int, company: str | None = None, currency
         sheet.write_string(row, 0, _label("period_end", language), bold)
         for column in range(1, _YEARS + 1):
             sheet.write_datetime(row, column, date(last_year + 1 - column, 12, 31), day)
-        for place, (name, (english, czech)) in enumerate(_ITEMS.items(), 1):
-            line = row + place + (name not in BALANCES)
+        for number, (name, (english, czech)) in enumerate(_ITEMS.items(), 1):
+            line = row + number + (name not in BALANCES)  # an empty row separates the income statement
             sheet.write_string(line, 0, _label(name, language), bold if name in _ESSENTIAL else None)
             sheet.write_row(line, 1, [None] * _YEARS, amount)
             sheet.write_string(line, _YEARS + 1, czech if language == "cs" else english, note)

@@ -1,4 +1,4 @@
-"""Quick ways through a long column of text: by its bytes, and by its distinct values."""
+"""Speeds up work on long columns of text, by looking only at their bytes or at their distinct values."""
 
 from collections.abc import Callable, Iterator
 
@@ -13,46 +13,46 @@ def chunks_of(cells: pd.Series) -> Iterator[pa.LargeStringArray]:
     return filter(len, text.chunks if isinstance(text, pa.ChunkedArray) else [text])
 
 
-def bounds(chunk: pa.LargeStringArray) -> np.ndarray:
-    """Where each cell starts in the chunk's buffer, and where the last one ends."""
+def offsets_of(chunk: pa.LargeStringArray) -> np.ndarray:
+    """Returns where each cell starts in the chunk's buffer, and where the last one ends."""
     return np.frombuffer(chunk.buffers()[1], np.int64, len(chunk) + 1, chunk.offset * 8)
 
 
-def utf8(chunk: pa.LargeStringArray) -> np.ndarray:
-    """The bytes of all cells, end to end, without a copy."""
-    edges = bounds(chunk)
-    return np.frombuffer(chunk.buffers()[2] or b"", np.uint8)[edges[0] : edges[-1]]
+def bytes_of(chunk: pa.LargeStringArray) -> np.ndarray:
+    """Returns the UTF-8 bytes of all cells, end to end, without copying them."""
+    offsets = offsets_of(chunk)
+    return np.frombuffer(chunk.buffers()[2] or b"", np.uint8)[offsets[0] : offsets[-1]]
 
 
-def has_any(cells: pd.Series, characters: bytes) -> bool:
-    return any((data == byte).any() for data in map(utf8, chunks_of(cells)) for byte in characters)
+def has_any_byte(cells: pd.Series, characters: bytes) -> bool:
+    return any((data == byte).any() for data in map(bytes_of, chunks_of(cells)) for byte in characters)
 
 
 def highest_byte(cells: pd.Series) -> int:
-    return max((int(utf8(chunk).max(initial=0)) for chunk in chunks_of(cells)), default=0)
+    return max((int(bytes_of(chunk).max(initial=0)) for chunk in chunks_of(cells)), default=0)
 
 
-def distinct(text: pd.Series) -> pd.Series:
-    """The different texts, in the order in which they first stand."""
-    # A company's rows mostly stand together, and comparing neighbours is cheaper than hashing.
+def distinct_texts(text: pd.Series) -> pd.Series:
+    """Returns the distinct texts, in the order of their first appearance."""
+    # A company's rows are mostly adjacent, and comparing neighbours is cheaper than hashing.
     runs = [pc.run_end_encode(chunk).values for chunk in chunks_of(text)]
     return pd.Series(pd.array(pa.chunked_array(runs, pa.large_string()).unique().drop_null(), dtype="str"))
 
 
-def each(text: pd.Series, meaning: Callable[[str], object], kind: str) -> pd.Series:
-    """`meaning` of every cell, worked out once for each distinct text."""
-    texts = distinct(text)
-    meanings = pd.Series([meaning(cell) for cell in texts.tolist()], dtype=kind)
-    if meanings.isna().all():
-        return pd.Series(index=text.index, dtype=kind)
-    if meanings.equals(texts):
+def map_distinct(text: pd.Series, convert: Callable[[str], object], dtype: str) -> pd.Series:
+    """Applies `convert` to every cell, but calls it only once for each distinct text."""
+    texts = distinct_texts(text)
+    values = pd.Series([convert(cell) for cell in texts.tolist()], dtype=dtype)
+    if values.isna().all():
+        return pd.Series(index=text.index, dtype=dtype)
+    if values.equals(texts):
         return text
-    places = pc.index_in(pa.array(text), pa.array(texts)).fill_null(-1).to_numpy()
-    return pd.Series(meanings.array.take(places, allow_fill=True), text.index, copy=False)
+    positions = pc.index_in(pa.array(text), pa.array(texts)).fill_null(-1).to_numpy()
+    return pd.Series(values.array.take(positions, allow_fill=True), text.index, copy=False)
 
 
-def matching(text: pd.Series, pattern: str) -> pd.Series:
-    """Which cells match the pattern whole."""
-    texts = distinct(text)
-    found = texts[texts.str.fullmatch(pattern)]
-    return text.isin(found) if len(found) else pd.Series(False, text.index)
+def cells_matching(text: pd.Series, pattern: str) -> pd.Series:
+    """Returns a mask of the cells whose whole text matches the pattern."""
+    texts = distinct_texts(text)
+    matches = texts[texts.str.fullmatch(pattern)]
+    return text.isin(matches) if len(matches) else pd.Series(False, text.index)

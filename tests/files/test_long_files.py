@@ -2,7 +2,7 @@
 
 import pytest
 
-from monitor.files.containers.delimited_fast import regular_cells
+from monitor.files.containers.delimited_fast import read_regular_text
 from monitor.files.reading import UnreadableFile
 from monitor.files.statements import read_statements
 
@@ -15,7 +15,7 @@ def long_file(last, amount="12,5"):
 
 
 def test_titles_and_broken_rows_keep_their_lines_on_the_fast_way():
-    cells, widths = regular_cells("f.csv", b'Title\n\na,b\n1,2\n3\n4,"5,5",6\n7,8\n', ",", 7)
+    cells, widths = read_regular_text("f.csv", b'Title\n\na,b\n1,2\n3\n4,"5,5",6\n7,8\n', ",", 7)
     assert cells.T.to_dict("list") == {
         1: ["Title", "", ""],
         3: ["a", "b", ""],

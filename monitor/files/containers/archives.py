@@ -7,34 +7,34 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from monitor.files.limits import MOST_BYTES, check_size
+from monitor.files.limits import MAX_BYTES, check_size
 from monitor.files.reading import CutOffFile, UnreadableFile
 
 ZIP = b"PK\x03\x04"
 _WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype", "content.xml"}
 _CHUNK = 2**20
-_ALWAYS_KEPT = 64 * 2**20
-_USUAL_PACKING = 16  # no table of real figures packs tighter
+_MIN_FIRST_READ = 64 * 2**20
+_MAX_USUAL_RATIO = 16  # no table of real figures compresses better
 
 
-def unpacked(origin: str, content: bytes) -> bytes:
-    """What a gzip file, or a zip file of one file, holds. Any other file, a workbook too, comes back as it is."""
+def unpack(origin: str, content: bytes) -> bytes:
+    """Unpacks a gzip file, or a zip file that holds one file. Returns any other file, or a workbook, unchanged."""
     check_size(origin, len(content))
     if content.startswith(b"\x1f\x8b"):
-        return _gunzipped(origin, content)
+        return _gunzip(origin, content)
     if not content.startswith(ZIP):
         return content
-    with opened_zip(origin, content) as archive:
+    with open_zip(origin, content) as archive:
         if _WORKBOOK_PARTS & set(archive.namelist()):
             return content
         names = [name for name in archive.namelist() if not name.endswith("/") and not name.startswith("__MACOSX/")]
         if len(names) != 1:
             raise UnreadableFile(f"{origin}: the zip file holds {len(names):,} files. Unpack it, and give those.")
-        return b"".join(chunks(archive, names[0]))
+        return b"".join(member_chunks(archive, names[0]))
 
 
 @contextmanager
-def opened_zip(origin: str, content: bytes) -> Iterator[zipfile.ZipFile]:
+def open_zip(origin: str, content: bytes) -> Iterator[zipfile.ZipFile]:
     if b"PK\x05\x06" not in content[-66_000:]:
         raise CutOffFile(f"{origin}: the workbook or zip file is cut off. Copy it again.")
     try:
@@ -50,24 +50,24 @@ def opened_zip(origin: str, content: bytes) -> Iterator[zipfile.ZipFile]:
         raise CutOffFile(f"{origin}: the workbook or zip file is damaged or cut off. Copy it again.") from None
 
 
-def chunks(archive: zipfile.ZipFile, member: str | zipfile.ZipInfo) -> Iterator[bytes]:
-    """A member in pieces. One that is larger than it claims fails its checksum at the claimed size."""
+def member_chunks(archive: zipfile.ZipFile, member: str | zipfile.ZipInfo) -> Iterator[bytes]:
+    """Yields a member in pieces. A member that is larger than it claims fails its checksum at the claimed size."""
     with archive.open(member) as stream:
         while chunk := stream.read(_CHUNK):
             yield chunk
 
 
-def _gunzipped(origin: str, content: bytes) -> bytes:
+def _gunzip(origin: str, content: bytes) -> bytes:
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(content)) as stream:
-            start = stream.read(min(max(_ALWAYS_KEPT, _USUAL_PACKING * len(content)), MOST_BYTES))
-            size = len(start)
-            # What unpacks to more is measured first, so that refusing it takes no memory.
+            head = stream.read(min(max(_MIN_FIRST_READ, _MAX_USUAL_RATIO * len(content)), MAX_BYTES))
+            size = len(head)
+            # A larger file is measured before it is kept, so that refusing it takes no memory.
             while chunk := stream.read(_CHUNK):
                 size += len(chunk)
                 check_size(origin, size, "unpacks to")
-            if size == len(start):
-                return start
+            if size == len(head):
+                return head
             stream.seek(0)
             return stream.read(size)
     except EOFError:

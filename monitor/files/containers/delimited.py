@@ -1,4 +1,4 @@
-"""CSV and its kin: finds the delimiter, and keeps each row's line number."""
+"""Reads CSV and other delimited text. It detects the delimiter, and keeps each row's line number."""
 
 import csv
 import io
@@ -9,46 +9,46 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from monitor.files.containers.delimited_fast import regular_cells
-from monitor.files.containers.encodings import Text
-from monitor.files.limits import MOST_LINE_BYTES, check_extent
+from monitor.files.containers.delimited_fast import read_regular_text
+from monitor.files.containers.encodings import DecodedText
+from monitor.files.limits import MAX_LINE_BYTES, check_extent
 from monitor.files.reading import CutOffFile, UnreadableFile
 from monitor.files.sheet import Sheet, cells_of_rows
 
-# A tie goes to the earlier one, since commas also stand inside numbers and names.
+# A tie goes to the earlier one, since commas also occur inside numbers and names.
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _DECLARED = re.compile(rb'(?i)"?sep=([,;|\t])"?[,;|\t ]*(?=[\r\n])')
 _SAMPLE_BYTES = 2**18
 _SAMPLE_LINES = 200
 
 
-def read_delimited(origin: str, text: Text) -> Sheet:
+def read_delimited(origin: str, text: DecodedText) -> Sheet:
     content = text.utf8
     declared = _DECLARED.match(content)
-    delimiter = declared[1].decode() if declared else _delimiter(content)
+    delimiter = declared[1].decode() if declared else _detect_delimiter(content)
     if declared:
         content = content[declared.end() :]
-    ends = _line_feeds(content) or content.count(b"\r")
+    line_ends = _count_line_feeds(content) or content.count(b"\r")
     unfinished = not content.endswith((b"\n", b"\r"))
-    check_extent(origin, ends, 1)
+    check_extent(origin, line_ends, 1)
     _check_line_lengths(origin, content)
-    if regular := regular_cells(origin, content, delimiter, ends + unfinished):
+    if regular := read_regular_text(origin, content, delimiter, line_ends + unfinished):
         cells, widths = regular
     else:
-        counted: dict[int, int] = {}
-        cells = cells_of_rows(_rows(origin, content, delimiter, counted))
-        widths = pd.Series(counted, dtype="int64").loc[cells.index]
+        width_by_line: dict[int, int] = {}
+        cells = cells_of_rows(_parse_rows(origin, content, delimiter, width_by_line))
+        widths = pd.Series(width_by_line, dtype="int64").loc[cells.index]
     kind = f"text in {text.encoding}, with {_DELIMITERS[delimiter]} between cells"
-    return Sheet(origin, cells, "", kind, delimiter, widths, unfinished, remarks=[text.doubt] if text.doubt else [])
+    return Sheet(origin, cells, "", kind, delimiter, widths, unfinished, remarks=text.remarks)
 
 
-def _delimiter(content: bytes) -> str:
-    """The one that most lines have, and have equally often."""
+def _detect_delimiter(content: bytes) -> str:
+    """Returns the delimiter that most lines have, and have equally often."""
     sample = re.sub(r'"[^"]*"', "q", content[:_SAMPLE_BYTES].decode(errors="ignore"))
     lines = [line for line in sample.splitlines() if line.strip()][:_SAMPLE_LINES]
 
     def support(delimiter: str) -> int:
-        counts = Counter(_count(line, delimiter) for line in lines)
+        counts = Counter(_count_delimiters(line, delimiter) for line in lines)
         del counts[0]
         return counts.total() + max(counts.values(), default=0)
 
@@ -56,29 +56,31 @@ def _delimiter(content: bytes) -> str:
     return best if support(best) else ","
 
 
-def _count(line: str, delimiter: str) -> int:
-    if delimiter == ",":
-        if not re.search("[;\t]", line):
-            return line.count(",")
-        line = re.sub(r"(?<=[0-9]),(?=[0-9-])", "", line) if line.count(",") <= len(re.findall("[;\t]", line)) else line
-    # Tabs that only pad other delimiters part nothing.
-    return re.sub(r"\t*([,;])\t+|\t+([,;])", "", line).count("\t") if delimiter == "\t" else line.count(delimiter)
+def _count_delimiters(line: str, delimiter: str) -> int:
+    if delimiter == "\t":
+        # Tabs that only pad other delimiters separate nothing.
+        line = re.sub(r"\t*([,;])\t+|\t+([,;])", "", line)
+    elif delimiter == "," and line.count(",") <= line.count(";") + line.count("\t"):
+        # Among so many other delimiters, a comma after a digit is a decimal mark.
+        line = re.sub(r"(?<=[0-9]),(?=[0-9-])", "", line)
+    return line.count(delimiter)
 
 
 def _check_line_lengths(origin: str, content: bytes) -> None:
-    for start in range(0, len(content) - MOST_LINE_BYTES, MOST_LINE_BYTES):
-        if all(content.find(end, start, start + MOST_LINE_BYTES) < 0 for end in (b"\n", b"\r")):
+    for start in range(0, len(content) - MAX_LINE_BYTES, MAX_LINE_BYTES):
+        if all(content.find(end, start, start + MAX_LINE_BYTES) < 0 for end in (b"\n", b"\r")):
             raise UnreadableFile(f"{origin}: a line is over the limit of 1 MB, so this is no table. Save it as CSV.")
 
 
-def _line_feeds(content: bytes) -> int:
-    """Three times as quick as `bytes.count`."""
+def _count_line_feeds(content: bytes) -> int:
+    """Counts with NumPy, which is three times as fast as `bytes.count`."""
     data = np.frombuffer(content, np.uint8)
     pieces = (data[start : start + _SAMPLE_BYTES] for start in range(0, len(data), _SAMPLE_BYTES))
     return sum(int(np.count_nonzero(piece == ord("\n"))) for piece in pieces)
 
 
-def _rows(origin: str, content: bytes, delimiter: str, widths: dict[int, int]) -> Iterator[tuple[int, list[str]]]:
+def _parse_rows(origin: str, content: bytes, delimiter: str, widths: dict[int, int]) -> Iterator[tuple[int, list[str]]]:
+    """Yields each row with its line, and records its number of cells in `widths`."""
     if b'"' in content:
         content = re.sub(rf'" +(?=[{delimiter}\r\n])'.encode(), b'"', content)
     stream = io.TextIOWrapper(io.BytesIO(content), "utf-8", newline="")
@@ -99,5 +101,5 @@ def _rows(origin: str, content: bytes, delimiter: str, widths: dict[int, int]) -
                 f"{origin}, line {line}: a cell is over the limit of {csv.field_size_limit():,} characters. "
                 "Shorten it, or close its quotation mark."
             ) from None
-        kind = CutOffFile if "end of data" in str(error) else UnreadableFile
-        raise kind(f"{origin}, line {line}: a quotation mark is not closed where its cell ends.") from None
+        error_type = CutOffFile if "end of data" in str(error) else UnreadableFile
+        raise error_type(f"{origin}, line {line}: a quotation mark is not closed where its cell ends.") from None

@@ -1,4 +1,7 @@
-"""The fast way through delimited text that has one row on each line, nearly all of one width."""
+"""Reads regular delimited text quickly, with Arrow.
+
+Text is regular if each row is on one line, and all but a few "odd" rows have the same number of cells.
+"""
 
 import csv
 import re
@@ -12,56 +15,56 @@ import pyarrow as pa
 import pyarrow.csv
 
 from monitor.files.limits import check_extent
-from monitor.files.sheet import cells_of_columns
+from monitor.files.sheet import cells_of_columns, empty_cells
 
-# Titles, notes and a few broken rows. A file with more is read row by row.
-_MOST_ODD_ROWS = 1000
+# Odd rows are titles, notes and broken rows. A file with more is read row by row.
+_MAX_ODD_ROWS = 1000
 _BLOCK = 2**22
 _SAMPLE_BYTES = 2**18
 _SAMPLE_LINES = 200
 
 
-def regular_cells(
+def read_regular_text(
     origin: str, content: bytes, delimiter: str, lines: int
 ) -> tuple[pd.DataFrame, pd.Series | None] | None:
-    """The cells, and each line's width if they differ; None if the text is not regular enough."""
+    """Returns the cells, and each line's width if widths differ. Returns None if the text is not regular."""
     quoted = b'"' in content
     if quoted and (content.count(b'"') % 2 or f'{delimiter} "'.encode() in content):
         return None
     width = _usual_width(content, delimiter)
     check_extent(origin, lines, width)
-    odd: dict[int, list[str]] = {}
+    odd_rows: dict[int, list[str]] = {}
 
     def set_aside(row: pyarrow.csv.InvalidRow) -> str:
         try:
-            odd[row.number] = next(csv.reader([row.text], delimiter=delimiter, strict=True))
+            odd_rows[row.number] = next(csv.reader([row.text], delimiter=delimiter, strict=True))
         except csv.Error:
             return "error"
-        return "skip" if len(odd) <= _MOST_ODD_ROWS else "error"
+        return "skip" if len(odd_rows) <= _MAX_ODD_ROWS else "error"
 
-    # Threads are for files without an odd row: with them, Arrow does not number the rows that it sets aside.
-    columns = _columns(content, delimiter, width, quoted) or _columns(content, delimiter, width, quoted, set_aside)
-    if not columns or len(columns[0]) + len(odd) != lines:
+    # The first try uses threads, and fails on an odd row: with threads, Arrow does not number the rows that it skips.
+    columns = _read_columns(content, delimiter, width, quoted)
+    columns = columns or _read_columns(content, delimiter, width, quoted, set_aside)
+    if not columns or len(columns[0]) + len(odd_rows) != lines:
         return None
-    if not odd:
+    if not odd_rows:
         return cells_of_columns(columns, np.arange(1, lines + 1)), None
 
     widths = np.full(lines + 1, width)
-    widths[list(odd)] = [len(row) for row in odd.values()]
+    widths[list(odd_rows)] = [len(row) for row in odd_rows.values()]
     check_extent(origin, lines, widths.max())
-    columns += [pa.chunked_array([pa.repeat(pa.scalar("", pa.large_string()), len(columns[0]))])] * (
-        widths.max() - width
-    )
-    columns = [_with_odd_cells(column, place, odd) for place, column in enumerate(columns)]
+    columns += [pa.chunked_array([empty_cells(len(columns[0]))])] * (widths.max() - width)
+    columns = [_with_odd_cells(column, position, odd_rows) for position, column in enumerate(columns)]
     cells = cells_of_columns(columns, np.arange(1, lines + 1))
     return cells, pd.Series(widths[cells.index], cells.index)
 
 
-def _columns(
+def _read_columns(
     content: bytes, delimiter: str, width: int, quoted: bool, on_odd_row: Callable[[Any], str] | None = None
 ) -> list[pa.ChunkedArray]:
-    """Empty if Arrow cannot read the text."""
-    names, threads = [str(place) for place in range(width)], not on_odd_row and len(content) > _BLOCK
+    """Returns no columns if Arrow cannot read the text."""
+    names = [str(position) for position in range(width)]
+    threads = not on_odd_row and len(content) > _BLOCK
     try:
         return pyarrow.csv.read_csv(
             pa.BufferReader(content),
@@ -82,11 +85,14 @@ def _usual_width(content: bytes, delimiter: str) -> int:
     return max(widths, key=widths.__getitem__, default=1)
 
 
-def _with_odd_cells(column: pa.ChunkedArray, place: int, odd: dict[int, list[str]]) -> pa.ChunkedArray:
-    """The column, with the cell of each row that was set aside back on its line."""
-    chunks, taken = [], 0
-    for earlier, (line, row) in enumerate(odd.items()):
-        regular_above = line - 1 - earlier
-        chunks += [*column[taken:regular_above].chunks, pa.array(row[place : place + 1] or [""], pa.large_string())]
-        taken = regular_above
-    return pa.chunked_array([*chunks, *column[taken:].chunks])
+def _with_odd_cells(column: pa.ChunkedArray, position: int, odd_rows: dict[int, list[str]]) -> pa.ChunkedArray:
+    """Puts the cells of the odd rows back into a column, each on its own line."""
+    chunks, copied = [], 0
+    for odd_above, (line, row) in enumerate(odd_rows.items()):
+        regular_above = line - 1 - odd_above
+        chunks += [
+            *column[copied:regular_above].chunks,
+            pa.array(row[position : position + 1] or [""], pa.large_string()),
+        ]
+        copied = regular_above
+    return pa.chunked_array([*chunks, *column[copied:].chunks])

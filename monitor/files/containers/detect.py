@@ -1,75 +1,75 @@
-"""Turns any container, in any encoding, into sheets of raw cells."""
+"""Detects a file's format, and passes the file to the reader of that format."""
 
 import re
 from dataclasses import replace
 
 from monitor.errors import nearest
-from monitor.files.containers.archives import ZIP, unpacked
+from monitor.files.containers.archives import ZIP, unpack
 from monitor.files.containers.delimited import read_delimited
-from monitor.files.containers.encodings import decoded
-from monitor.files.containers.json_records import JSON, read_records
+from monitor.files.containers.encodings import decode_text
+from monitor.files.containers.json_records import JSON, read_json_records
 from monitor.files.containers.workbooks import XLS, read_workbook
 from monitor.files.options import ReadOptions, remedy
 from monitor.files.reading import CutOffFile, Reading, UnreadableFile
 from monitor.files.sheet import Sheet
 from monitor.files.values.words import folded
 
-_FILL_IN = "Ask for the figures as a spreadsheet; 'monitor template' writes one to fill in."
+_PDF = rb"\s*%PDF-"
+_PICTURE = rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*"
+_TEMPLATE_HINT = "Ask for the figures as a spreadsheet; 'monitor template' writes one to fill in."
 _REFUSED = {
-    rb"\s*%PDF-": f"this is a PDF, which is not read. {_FILL_IN}",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*": f"this is a picture, which is not read. {_FILL_IN}",
+    _PDF: "this is a PDF, which is not read.",
+    _PICTURE: "this is a picture, which is not read.",
     rb"7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|\x1f\x8b": "this is an archive. Unpack it first.",
     rb"\{\\rtf": "this is a text document. Copy its table into a spreadsheet.",
 }
 _MARKUP = re.compile(rb"(?i)\s*<(?:\?xml|!doctype|!--|html|table|[\w:]+ xmlns|[\w:]+>\s*<)")
-_NO_TABLE = "Give CSV, XLSX, XLS, ODS or JSON."
+_FORMATS = "Give CSV, XLSX, XLS, ODS or JSON."
 
 
 def read_sheets(origin: str, content: bytes, options: ReadOptions) -> list[Sheet]:
-    """The sheets that hold anything; a text file is one."""
-    content = unpacked(origin, content)
+    """Returns the sheets that are not empty. A text file is one sheet."""
+    content = unpack(origin, content)
     if content.startswith((ZIP, XLS)):
-        sheets = _chosen(origin, read_workbook(origin, content), options.sheet)
+        sheets = _select_sheets(origin, read_workbook(origin, content), options.sheet)
     elif ZIP.startswith(content) or XLS.startswith(content):
         raise CutOffFile(f"{origin}: the file is {'cut off' if content else 'empty'}. Copy it again.")
     else:
         sheets = [_text_sheet(origin, content, options)]
-    if not (filled := [sheet for sheet in sheets if len(sheet.cells)]):
-        raise UnreadableFile(f"{origin}: the file holds no rows.")
-    return filled
+    if filled_sheets := [sheet for sheet in sheets if len(sheet.cells)]:
+        return filled_sheets
+    raise UnreadableFile(f"{origin}: the file holds no rows.")
 
 
 def _text_sheet(origin: str, content: bytes, options: ReadOptions) -> Sheet:
     for signature, message in _REFUSED.items():
         if re.match(signature, content[:1024]):
-            raise UnreadableFile(f"{origin}: {message}")
+            raise UnreadableFile(f"{origin}: {message}", hint=_TEMPLATE_HINT if signature in (_PDF, _PICTURE) else "")
     if content.endswith(b"\0" * 8):
         # Some copying tools reserve the whole size first.
-        raise CutOffFile(f"{origin}: the file ends in zeros, so it is half copied or no table. {_NO_TABLE}")
-    wide = re.match(rb"\xff\xfe|\xfe\xff|\0\0\xfe\xff|(?:[^\0]\0){2}|(?:\0[^\0]){2}", content)
-    text = None if b"\0" in content and not wide else decoded(origin, content, options.encoding)
+        raise CutOffFile(f"{origin}: the file ends in zeros, so it is half copied or no table. {_FORMATS}")
+    is_utf16_or_32 = re.match(rb"\xff\xfe|\xfe\xff|\0\0\xfe\xff|(?:[^\0]\0){2}|(?:\0[^\0]){2}", content)
+    text = None if b"\0" in content and not is_utf16_or_32 else decode_text(origin, content, options.encoding)
     if not text or b"\0" in text.utf8:
         if text is None and content.count(b"\0") < 10 and not re.search(rb"[\1-\7]", content):
             line = content.count(b"\n", 0, content.index(b"\0")) + 1
             raise UnreadableFile(f"{origin}, line {line}: the text holds a NUL byte. Remove it, or export it again.")
-        raise UnreadableFile(f"{origin}: this is neither text nor a workbook. {_NO_TABLE}")
+        raise UnreadableFile(f"{origin}: this is neither text nor a workbook. {_FORMATS}")
     if not re.search(rb"\S", text.utf8):
         raise CutOffFile(f"{origin}: the file is empty.")
     if _MARKUP.match(text.utf8):
         raise UnreadableFile(
             f"{origin}: this is a web page, or XML of a kind that is not read. If it opens as a table, save it as XLSX."
         )
-    return read_records(origin, text) if JSON.match(text.utf8) else read_delimited(origin, text)
+    return read_json_records(origin, text) if JSON.match(text.utf8) else read_delimited(origin, text)
 
 
-def _chosen(origin: str, sheets: list[tuple[Sheet, bool]], wanted: str | None) -> list[Sheet]:
-    if wanted:
-        if not (named := [sheet for sheet, _ in sheets if folded(sheet.name) == folded(wanted)]):
-            raise UnreadableFile(
-                f"{origin}: there is no sheet '{wanted}'. {nearest(wanted, (s.name for s, _ in sheets))}"
-            )
-        return named
-    # What its author hid is often last year's draft.
+def _select_sheets(origin: str, sheets: list[tuple[Sheet, bool]], name: str | None) -> list[Sheet]:
+    if name:
+        if matches := [sheet for sheet, _ in sheets if folded(sheet.name) == folded(name)]:
+            return matches
+        raise UnreadableFile(f"{origin}: there is no sheet '{name}'. {nearest(name, (s.name for s, _ in sheets))}")
+    # A hidden sheet is often last year's draft.
     remarks = [
         f"{origin}: the hidden sheet {sheet.name} was passed over. To read it, {remedy('sheet', sheet.name)}."
         for sheet, hidden in sheets
@@ -78,7 +78,7 @@ def _chosen(origin: str, sheets: list[tuple[Sheet, bool]], wanted: str | None) -
     return [replace(sheet, remarks=sheet.remarks + remarks) for sheet, hidden in sheets if not hidden]
 
 
-def with_container(reading: Reading, sheets: list[Sheet]) -> Reading:
-    """The reading, with what was found of the file as a whole."""
+def with_file_details(reading: Reading, sheets: list[Sheet]) -> Reading:
+    """Adds the file's format, and the remarks about the whole file, to a reading."""
     remarks = [*dict.fromkeys(remark for sheet in sheets for remark in sheet.remarks), *reading.remarks]
     return replace(reading, remarks=remarks, understood=[("file", sheets[0].kind), *reading.understood])

@@ -3,14 +3,15 @@
 import codecs
 import io
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import islice
 
 import pyarrow as pa
 
 from monitor.files.options import remedy
 from monitor.files.reading import CutOffFile, UnreadableFile
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -23,7 +24,7 @@ _ALPHABETS = {
     _WESTERN: ["àâæçéèêëîïôœùûü", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åæøé", "åäöé", "äöüß"],
 }
 # Spellings that those languages lack, and that the other code page's letters turn into.
-_ODD = {
+_ODD_SPELLINGS = {
     _CENTRAL: re.compile(
         r"(?<![vtkľl])[ŕĺ]|[ŕĺ]\b|ń[aeiou]|[^\Waeiouyáéěíóúůýąęrl][čřňć][^\Waeiouyáéěíóúůýąętkl]|č[gmrv]e|\b[ěůęą]"
     ),
@@ -39,27 +40,27 @@ _PIECE = 2**20
 
 
 @dataclass(frozen=True)
-class Text:
+class DecodedText:
     utf8: bytes
     encoding: str
-    doubt: str = ""
+    remarks: list[str] = field(default_factory=list)
 
 
-def decoded(origin: str, content: bytes, given: str | None) -> Text:
-    """A byte-order mark, or valid UTF-8, speaks for itself. `given` settles the rest."""
-    wide = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None) or _unmarked_utf16(content)
-    if wide:
-        return Text(_recoded(origin, content, wide), wide.upper())
+def decode_text(origin: str, content: bytes, fallback: str | None) -> DecodedText:
+    """Trusts a byte-order mark or valid UTF-8. Other text is in the `fallback` encoding, or else in a guessed one."""
+    marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if content.startswith(mark))
+    if encoding := next(marked, None) or _unmarked_utf16(content):
+        return DecodedText(_to_utf8(origin, content, encoding), encoding.upper())
     if _is_utf8(content):
-        return Text(content.removeprefix(codecs.BOM_UTF8), "UTF-8")
-    if given:
-        return Text(_recoded(origin, content, given), given)
-    lines = [match[0] for match, _ in zip(_NOT_ASCII_LINE.finditer(content), range(_SAMPLED_LINES), strict=False)]
+        return DecodedText(content.removeprefix(codecs.BOM_UTF8), "UTF-8")
+    if fallback:
+        return DecodedText(_to_utf8(origin, content, fallback), fallback)
+    lines = [match[0] for match in islice(_NOT_ASCII_LINE.finditer(content), _SAMPLED_LINES)]
     if content.startswith(codecs.BOM_UTF8) or any(map(_holds_utf8_letters, lines)):
-        # Partly UTF-8, so no code page can be right; this names the line that is not.
-        return Text(_recoded(origin, content, "utf-8"), "UTF-8")
-    encoding, doubt = _code_page(b"\n".join(lines))
-    return Text(_recoded(origin, content, encoding), encoding, doubt and f"{origin}: {doubt}")
+        # The text is partly UTF-8, so no code page can be right. Decoding it raises an error that names the bad line.
+        return DecodedText(_to_utf8(origin, content, "utf-8"), "UTF-8")
+    encoding, remarks = _guess_code_page(origin, b"\n".join(lines))
+    return DecodedText(_to_utf8(origin, content, encoding), encoding, remarks)
 
 
 def _is_utf8(content: bytes) -> bool:
@@ -73,10 +74,10 @@ def _is_utf8(content: bytes) -> bool:
 
 
 def _holds_utf8_letters(line: bytes) -> bool:
-    """A code page spells such a letter only by chance, as in the Slovak PÄŤ, and then other bytes are no UTF-8."""
-    whole = re.sub(rb"[\xc2-\xf4][\x80-\xbf]?$", b"", line) if not _is_utf8(line) else line
-    letters = len(re.findall(rb"[\xc3-\xc5][\x80-\xbf]", whole))
-    return letters > 2 * whole.decode(errors="replace").count("\ufffd")
+    """Tells whether UTF-8 letters far outnumber invalid bytes. A code page forms one only by chance, as in PÄŤ."""
+    complete = re.sub(rb"[\xc2-\xf4][\x80-\xbf]?$", b"", line) if not _is_utf8(line) else line
+    letters = len(re.findall(rb"[\xc3-\xc5][\x80-\xbf]", complete))
+    return letters > 2 * complete.decode(errors="replace").count("\ufffd")
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
@@ -87,9 +88,10 @@ def _unmarked_utf16(content: bytes) -> str | None:
     return None
 
 
-def _recoded(origin: str, content: bytes, encoding: str) -> bytes:
-    # In pieces, since Python's own text would take several times the file's size.
-    decoder, recoded = codecs.getincrementaldecoder(encoding)(), io.BytesIO()
+def _to_utf8(origin: str, content: bytes, encoding: str) -> bytes:
+    # The text is decoded in pieces, because one Python string would take several times the file's size.
+    decoder = codecs.getincrementaldecoder(encoding)()
+    recoded = io.BytesIO()
     try:
         for start in range(0, len(content), _PIECE):
             text = decoder.decode(content[start : start + _PIECE], final=start + _PIECE >= len(content))
@@ -100,28 +102,28 @@ def _recoded(origin: str, content: bytes, encoding: str) -> bytes:
             raise CutOffFile(f"{origin}: the file is cut off inside a letter. Copy it again.") from None
         line = content.count(b"\n", 0, start) + error.object.count(b"\n", 0, error.start) + 1
         raise UnreadableFile(
-            f"{origin}, line {line}: the text is not {encoding.upper()}. "
-            f"Save the file as 'CSV UTF-8', or {remedy('encoding', 'cp852')}."
+            f"{origin}, line {line}: the text is not {encoding.upper()}.",
+            hint=f"Save the file as 'CSV UTF-8', or {remedy('encoding', 'cp852')}.",
         ) from None
 
 
-def _code_page(sample: bytes) -> tuple[str, str]:
-    """The code page in which more words are well spelt, and any doubt about it."""
+def _guess_code_page(origin: str, sample: bytes) -> tuple[str, list[str]]:
+    """Returns the code page in which more words are well spelt, and a remark if the choice is uncertain."""
     words = {word for word in _WORD.findall(sample) if not word.isascii()}
-    misspelt = {page: {word for word in words if not _well_spelt(word, page)} for page in _ALPHABETS}
+    misspelt = {page: {word for word in words if not _is_well_spelt(word, page)} for page in _ALPHABETS}
     lead = len(misspelt[_WESTERN]) - len(misspelt[_CENTRAL]) + bool(_CENTRAL_SIGNS.search(sample))
     page, other = (_CENTRAL, _WESTERN) if lead >= 0 else (_WESTERN, _CENTRAL)
-    differing = {word for word in words if word.decode(page, "replace") != word.decode(other, "replace")}
-    doubtful = differing if lead == 0 else misspelt[page] if len(misspelt[page]) > len(words) / 10 else set()
-    if not doubtful:
-        return page, ""
-    example = min(doubtful).decode(page, "replace")[:40]
-    return page, f"the encoding is not certain, and was taken as {page}. If '{example}' is misspelt, " + (
-        f"{remedy('encoding', other)}."
-    )
+    suspects = misspelt[page] if len(misspelt[page]) > len(words) / 10 else set()
+    if lead == 0:
+        suspects = {word for word in words if word.decode(page, "replace") != word.decode(other, "replace")}
+    if not suspects:
+        return page, []
+    example = min(suspects).decode(page, "replace")[:40]
+    advice = f"If '{example}' is misspelt, {remedy('encoding', other)}."
+    return page, [f"{origin}: the encoding is not certain, and was taken as {page}. {advice}"]
 
 
-def _well_spelt(word: bytes, page: str) -> bool:
+def _is_well_spelt(word: bytes, page: str) -> bool:
     text = word.decode(page, "replace").lower()
     accented = {letter for letter in text if not letter.isascii()}
-    return any(accented <= set(alphabet) for alphabet in _ALPHABETS[page]) and not _ODD[page].search(text)
+    return any(accented <= set(alphabet) for alphabet in _ALPHABETS[page]) and not _ODD_SPELLINGS[page].search(text)

@@ -1,6 +1,6 @@
-"""Run as a process of its own: takes a workbook on standard input, and writes its sheets as lines of JSON.
+"""Reads a workbook from standard input, and writes each sheet as a line of JSON. It runs as a separate process.
 
-The library that reads workbooks fills in every cell up to the last one, and ends the process if that memory is refused.
+The workbook library fills in every cell up to the last one, and aborts its process if that memory is refused.
 """
 
 import io
@@ -11,10 +11,10 @@ from datetime import datetime, time
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-TOO_LARGE, LOCKED = 3, 4
+TOO_LARGE, LOCKED = 3, 4  # exit codes
 
 
-def _text(value: object) -> str:
+def _cell_text(value: object) -> str:
     if isinstance(value, float):
         if value.is_integer():
             return str(int(value))
@@ -24,27 +24,28 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def _write_sheets(most_cells: int) -> int:
+def _write_sheets(cell_budget: int) -> int:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-    for about in workbook.sheets_metadata:
-        if about.typ != SheetTypeEnum.WorkSheet:
+    for metadata in workbook.sheets_metadata:
+        if metadata.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet = workbook.get_sheet_by_name(about.name)
-        most_cells -= sheet.height * sheet.width
-        if most_cells < 0:
+        sheet = workbook.get_sheet_by_name(metadata.name)
+        cell_budget -= sheet.height * sheet.width
+        if cell_budget < 0:
             return TOO_LARGE
-        top, left = sheet.start or (0, 0)
+        first_row, first_column = sheet.start or (0, 0)
         rows = [
-            (line, [""] * left + [_text(value) for value in row])
-            for line, row in enumerate(sheet.to_python(), top + 1)
+            (line, [""] * first_column + [_cell_text(value) for value in row])
+            for line, row in enumerate(sheet.to_python(), first_row + 1)
             if row.count("") < len(row)
         ]
-        most_cells -= left * len(rows)
-        print(json.dumps({"name": about.name, "hidden": about.visible != SheetVisibleEnum.Visible, "rows": rows}))
-    return TOO_LARGE if most_cells < 0 else 0
+        cell_budget -= first_column * len(rows)
+        hidden = metadata.visible != SheetVisibleEnum.Visible
+        print(json.dumps({"name": metadata.name, "hidden": hidden, "rows": rows}))
+    return TOO_LARGE if cell_budget < 0 else 0
 
 
-def _main(most_cells: int, memory: int) -> int:
+def _main(cell_budget: int, memory: int) -> int:
     # Not every system has these limits, and a lower one may be set already.
     with suppress(ImportError, ValueError, OSError):
         import resource
@@ -52,7 +53,7 @@ def _main(most_cells: int, memory: int) -> int:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     try:
-        return _write_sheets(most_cells)
+        return _write_sheets(cell_budget)
     except MemoryError:
         return TOO_LARGE
     except PasswordError:

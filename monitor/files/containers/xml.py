@@ -1,4 +1,4 @@
-"""XML from outside, with entities never expanded."""
+"""Parses untrusted XML, without ever expanding entities."""
 
 from xml.etree.ElementTree import Element, ParseError
 from xml.parsers.expat import errors
@@ -19,7 +19,7 @@ _ENDS_EARLY = {
 
 
 def parse_xml(origin: str, content: bytes) -> Element:
-    """The root element. Tags lose their namespaces, whose prefixes and versions vary; the root's is in `namespace`."""
+    """Returns the root. Tags lose their namespaces, which vary; the root keeps its own in the attribute `namespace`."""
     try:
         root: Element = ElementTree.fromstring(content.lstrip(b" \t\r\n"))
     except DefusedXmlException:
@@ -27,8 +27,8 @@ def parse_xml(origin: str, content: bytes) -> Element:
             f"{origin}: the XML declares entities, which are never read. Get the original file."
         ) from None
     except (ParseError, ValueError, LookupError) as error:
-        kind = CutOffFile if getattr(error, "code", None) in _ENDS_EARLY else UnreadableFile
-        raise kind(f"{origin}: the XML is damaged or cut off ({error}). Get the file again.") from None
+        error_type = CutOffFile if getattr(error, "code", None) in _ENDS_EARLY else UnreadableFile
+        raise error_type(f"{origin}: the XML is damaged or cut off ({error}). Get the file again.") from None
     root.set("namespace", root.tag[1:].partition("}")[0] if root.tag.startswith("{") else "")
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]

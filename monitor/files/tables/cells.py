@@ -1,4 +1,4 @@
-"""What is decided once for a whole file, from all its tables."""
+"""Decides how a file writes numbers and dates, and parses the columns of its tables accordingly."""
 
 import re
 import unicodedata
@@ -11,93 +11,95 @@ import pandas as pd
 
 from monitor.files.options import ReadOptions
 from monitor.files.reading import Problem
-from monitor.files.tables.panel import PERIOD_FIELDS, Layout, Panel
+from monitor.files.tables.table import PERIOD_FIELDS, Layout, Table
 from monitor.files.tables.vocabulary import Vocabulary
-from monitor.files.text_columns import distinct, each, has_any, highest_byte, matching
+from monitor.files.text_columns import cells_matching, distinct_texts, has_any_byte, highest_byte, map_distinct
 from monitor.files.values.dates import date_order
 from monitor.files.values.decimal_marks import decimal_mark
-from monitor.files.values.nace import mended_codes
+from monitor.files.values.nace import repair_codes
 from monitor.files.values.numbers import ABSENT, LARGEST, currency_signs
 from monitor.files.values.units import currency_code
 from monitor.files.values.words import squeezed
 
+# In UTF-8, every combining character starts with this byte or a higher one.
+_FIRST_COMBINING = 0xCC
+_MAX_NAMED = 8
+# Names of countries that Babel does not list.
+_COUNTRIES = {"cze": "CZ", "cr": "CZ", "czechrepublic": "CZ", "ceskarepublika": "CZ", "pol": "PL", "usa": "US"}
+_COUNTRIES |= {"svk": "SK", "slovakrepublic": "SK", "slovenskarepublika": "SK"}
+
 
 @dataclass(frozen=True)
 class Conventions:
+    """What is decided once for a whole file, from all its tables."""
+
     options: ReadOptions
     decimal: str
     date_order: str | None
-    multiple: str  # where a unit other than 1 is stated, if anywhere
+    unit_source: str = ""  # a header or title that states a unit other than 1, if there is one
 
 
 def decide_conventions(layout: Layout, vocabulary: Vocabulary, options: ReadOptions) -> Conventions:
-    columns = [(name, panel.sheet, column) for panel in layout.panels for name, column in panel.columns.items()]
+    columns = [(name, table.sheet, column) for table in layout.tables for name, column in table.columns.items()]
     numeric = (vocabulary.figures | {"unit", "months"}) - {"sector"}
     numbers = [(sheet, column.numerals) for name, sheet, column in columns if name in numeric]
     dates = [(sheet, column.cells) for name, sheet, column in columns if name in PERIOD_FIELDS]
-    decimal, why_decimal = decimal_mark(numbers, options)
-    order, why_order = date_order(dates, options)
-    layout.understood += [("numbers", why_decimal), *([("dates", why_order)] if order else [])]
+    decimal, decimal_reason = decimal_mark(numbers, options)
+    order, order_reason = date_order(dates, options)
+    layout.understood.append(("numbers", decimal_reason))
+    if order:
+        layout.understood.append(("dates", order_reason))
     units = [(column.heading.scale.unit, column.source) for _, _, column in columns]
-    units += [
-        *layout.units_elsewhere.items(),
-        *(unit for panel in layout.panels for unit in panel.titles.units.items()),
-    ]
-    return Conventions(options, decimal, order, next((place for unit, place in units if unit and unit != 1), ""))
-
-
-# In UTF-8, every letter that can join the one before it starts with this byte or a higher one.
-_FIRST_COMBINING = 0xCC
-_MOST_NAMED = 8
-_COUNTRIES = {"cze": "CZ", "cr": "CZ", "czechrepublic": "CZ", "ceskarepublika": "CZ", "svk": "SK", "pol": "PL"} | {
-    "slovakrepublic": "SK",
-    "slovenskarepublika": "SK",
-    "usa": "US",
-}
+    units += layout.units_elsewhere.items()
+    units += [unit for table in layout.tables for unit in table.titles.units.items()]
+    return Conventions(options, decimal, order, next((source for unit, source in units if unit and unit != 1), ""))
 
 
 class Cells:
-    """Columns come indexed by the panel's rows, from 0."""
+    """Parses a table's columns by field name, and collects the problems of its rows. Rows are numbered from 0."""
 
-    def __init__(self, panel: Panel, conventions: Conventions, layout: Layout) -> None:
-        self.panel, self.conventions, self.options, self.layout = panel, conventions, conventions.options, layout
-        self.index = pd.RangeIndex(len(panel.lines))
-        self._faults: list[tuple[int, Problem]] = []
+    def __init__(self, table: Table, conventions: Conventions, layout: Layout) -> None:
+        self.table = table
+        self.conventions = conventions
+        self.options = conventions.options
+        self.layout = layout
+        self.index = pd.RangeIndex(len(table.lines))
+        self._problems: list[tuple[int, Problem]] = []
         self._texts: dict[str, pd.Series] = {}
 
     def __contains__(self, name: str) -> bool:
-        return name in self.panel.columns
+        return name in self.table.columns
 
     def raw(self, name: str) -> pd.Series:
-        return self.panel.columns[name].cells.set_axis(self.index)
+        return self.table.columns[name].cells.set_axis(self.index)
 
     def text(self, name: str) -> pd.Series:
-        """Absent where a cell is empty or there is no such column."""
+        """Returns a field's text, which is missing where a cell is empty or there is no such column."""
         if name not in self._texts:
-            self._texts[name] = self._tidied(name) if name in self else pd.Series(index=self.index, dtype="str")
+            self._texts[name] = self._tidy_text(name) if name in self else pd.Series(index=self.index, dtype="str")
         return self._texts[name]
 
-    def _tidied(self, name: str) -> pd.Series:
+    def _tidy_text(self, name: str) -> pd.Series:
         column = self.raw(name)
-        if has_any(column, b"="):
-            # How programs keep a spreadsheet from dropping leading zeros.
+        if has_any_byte(column, b"="):
+            # Programs write ="007" to keep a spreadsheet from dropping leading zeros.
             column = column.str.replace(r'^="(.*)"$', r"\1", regex=True)
-        if not self.panel.sheet.delimiter:
-            # PostgreSQL stores no NUL.
+        if not self.table.sheet.delimiter:
+            # A stored fraction loses the 'e0' that its sheet added. NUL is dropped because PostgreSQL cannot store it.
             column = column.str.replace(r"^(-?[0-9]+\.[0-9]+)e0$", r"\1", regex=True).str.replace("\0", "")
         if highest_byte(column) >= _FIRST_COMBINING:
-            column = each(column, lambda text: unicodedata.normalize("NFC", text), "str")
+            column = map_distinct(column, lambda text: unicodedata.normalize("NFC", text), "str")
         return _absent_where(column, column == "")
 
     def stated(self, name: str) -> pd.Series:
-        """The text, absent also where a cell is a dash or 'n.a.'."""
+        """Returns a field's text like `text`, but also treats a dash or 'n.a.' as missing."""
         text = self.text(name)
-        return _absent_where(text, matching(text, ABSENT)) if name in self else text
+        return _absent_where(text, cells_matching(text, ABSENT)) if name in self else text
 
     def numbers(self, name: str) -> pd.Series:
         if name not in self:
             return pd.Series(np.nan, self.index)
-        parsed = self.panel.columns[name].numerals.parsed(self.conventions.decimal)
+        parsed = self.table.columns[name].numerals.parsed(self.conventions.decimal)
         values, bad = (column.set_axis(self.index) for column in parsed)
         example = f"-1234{self.conventions.decimal}5"
         self.refuse(name, bad, f"is not a number. Write it like {example}, or leave the cell empty")
@@ -105,8 +107,8 @@ class Cells:
         return values
 
     def currency_signs(self, name: str) -> pd.Series | None:
-        """The currencies that stand beside a column's numbers, if any do."""
-        if self.panel.columns[name].numerals.is_plain(self.conventions.decimal):
+        """Returns the currencies written beside a column's numbers, or None if there are none."""
+        if self.table.columns[name].numerals.is_plain(self.conventions.decimal):
             return None
         signs = currency_signs(self.raw(name))
         return signs.reindex(self.index) if len(signs) else None
@@ -120,76 +122,76 @@ class Cells:
         return values.where(~bad)
 
     def currencies(self, name: str) -> pd.Series:
-        return self._coded(name, self.stated(name), currency_code, "a currency code such as CZK or EUR")
+        return self._to_codes(name, self.stated(name), currency_code, "a currency code such as CZK or EUR")
 
     def countries(self) -> pd.Series:
         # NA is Namibia.
         text = self.text("country")
-        text = _absent_where(text, matching(text, ABSENT) & (text != "NA"))
-        return self._coded("country", text, _country_code, "a country code such as CZ or SK")
+        text = _absent_where(text, cells_matching(text, ABSENT) & (text != "NA"))
+        return self._to_codes("country", text, _country_code, "a country code such as CZ or SK")
 
     def nace(self) -> pd.Series:
-        typed = each(self.stated("nace"), lambda text: re.sub(r"^([0-9]{1,2}),([0-9]+)$", r"\1.\2", text), "str")
-        mended = mended_codes(distinct(typed).tolist())
-        if not mended:
-            return typed
-        changes = [
-            f"{code} as {now or 'unknown'}" for code, now in sorted(mended.items(), key=lambda pair: bool(pair[1]))
-        ]
+        codes = self.stated("nace")
+        codes = map_distinct(codes, lambda text: re.sub(r"^([0-9]{1,2}),([0-9]+)$", r"\1.\2", text), "str")
+        repairs = repair_codes(distinct_texts(codes).tolist())
+        if not repairs:
+            return codes
+        lost_first = sorted(repairs, key=lambda code: bool(repairs[code]))
+        changes = [f"{code} as {repairs[code] or 'unknown'}" for code in lost_first]
         self.remark(
             "a spreadsheet seems to have turned NACE codes into numbers or dates, so these were read otherwise: "
-            f"{', '.join(changes[:_MOST_NAMED])}{', …' * (len(changes) > _MOST_NAMED)}. "
+            f"{', '.join(changes[:_MAX_NAMED])}{', …' * (len(changes) > _MAX_NAMED)}. "
             "Format the column as text, and type them again."
         )
-        return each(typed, lambda code: mended.get(code, code), "str")
+        return map_distinct(codes, lambda code: repairs.get(code, code), "str")
 
-    def _coded(self, name: str, text: pd.Series, code: Callable[[str], str | None], expected: str) -> pd.Series:
-        codes = each(text, code, "str")
+    def _to_codes(self, name: str, text: pd.Series, code: Callable[[str], str | None], expected: str) -> pd.Series:
+        codes = map_distinct(text, code, "str")
         self.refuse(name, text.notna() & codes.isna(), f"is not {expected}")
         return codes
 
     def refuse(self, name: str, bad: pd.Series, complaint: str) -> None:
+        """Adds a problem for each `bad` row, which quotes the row's cell and continues with `complaint`."""
         if bad.any():
             for row, text in self.raw(name)[bad].items():
-                self.note(row, name, f"'{text[:40]}' {complaint}.")
+                self.add_problem(row, name, f"'{text[:40]}' {complaint}.")
 
-    def note(self, row: int, name: str, message: str) -> None:
-        panel, column = self.panel, self.panel.columns.get(name)
-        line = (column and column.cells.index[row]) or panel.lines[row]
-        title = (column and column.heading.title) or name
-        if panel.turned:
-            title = f"{panel.part.removeprefix('column ')}, {title}"
-        self._faults.append((row, panel.sheet.problem(line, title, message)))
+    def add_problem(self, row: int, name: str, message: str) -> None:
+        line, title = self.table.lines[row], name
+        if column := self.table.columns.get(name):
+            line = column.cells.index[row] or line
+            title = column.heading.title or name
+        if self.table.transposed:
+            title = f"{self.table.period_label.removeprefix('column ')}, {title}"
+        self._problems.append((row, self.table.sheet.problem(line, title, message)))
 
     def explain(self, subject: str, meaning: str) -> None:
-        sheet = self.panel.sheet.name
+        """Records how something was read, for `Reading.understood`."""
+        sheet = self.table.sheet.name
         self.layout.understood.append((f"sheet {sheet}, {subject}" if sheet else subject, meaning))
 
     def remark(self, text: str) -> None:
-        self.layout.remarks.append(f"{self.panel.sheet.origin}: {text}")
-
-    def faulty(self) -> np.ndarray:
-        found = np.zeros(len(self.index), dtype=bool)
-        found[[*self.panel.refused, *(row for row, _ in self._faults)]] = True
-        return found
+        self.layout.remarks.append(f"{self.table.sheet.origin}: {text}")
 
     def good_rows(
-        self, rows: pd.DataFrame, totals: np.ndarray | None = None, void: np.ndarray | None = None
+        self, rows: pd.DataFrame, is_total: np.ndarray | None = None, is_filler: np.ndarray | None = None
     ) -> pd.DataFrame:
-        """`rows` with their lines, less those with a problem, which is reported, and those that are no rows at all."""
-        panel, sheet = self.panel, self.panel.sheet
-        totals, void = (np.zeros(len(rows), dtype=bool) if mask is None else mask for mask in (totals, void))
-        self.layout.problems += [problem for row, problem in self._faults if not totals[row] and not void[row]]
-        for line in panel.lines[totals][:5]:
-            self.remark(f"{sheet.place(line)} is a row of totals, and was left out.")
-        for name, column in panel.columns.items():
+        """Adds `line` and `place` to the table's parsed rows, and drops totals, fillers and rows with a problem."""
+        table, sheet = self.table, self.table.sheet
+        left_out = np.zeros(len(rows), dtype=bool) if is_filler is None else is_filler.copy()
+        if is_total is not None:
+            left_out |= is_total
+            for line in table.lines[is_total][:5]:
+                self.remark(f"{sheet.place(line)} is a row of totals, and was left out.")
+        self.layout.problems += [problem for row, problem in self._problems if not left_out[row]]
+        left_out[[*table.refused, *(row for row, _ in self._problems)]] = True
+        for name, column in table.columns.items():
             if name not in ("unit", "currency") and column.source != "the headers":
                 self.explain(column.source, name)
-        rows = rows.assign(line=panel.lines)
-        if panel.turned or panel.part or sheet.name or sheet.numbered != "line":
-            starts = pd.Series(panel.lines).astype("str")
-            rows["place"] = sheet.place(0).removesuffix("0") + starts + (panel.part and f", {panel.part}")
-        left_out = self.faulty() | totals | void
+        rows = rows.assign(line=table.lines)
+        if table.transposed or table.period_label or sheet.name or sheet.numbered != "line":
+            suffix = f", {table.period_label}" if table.period_label else ""
+            rows["place"] = sheet.place(0).removesuffix("0") + pd.Series(table.lines).astype("str") + suffix
         return rows[~left_out].reset_index(drop=True) if left_out.any() else rows
 
 

@@ -6,18 +6,20 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from monitor.files.sheet import Sheet, by_line
+from monitor.files.sheet import Sheet, rows_by_line
 from monitor.files.tables.titles import is_note
-from monitor.files.tables.vocabulary import IDENTITIES, Heading, Vocabulary
+from monitor.files.tables.vocabulary import ID_FIELDS, Heading, Vocabulary
 from monitor.files.text_columns import highest_byte
 
 SEARCHED_ROWS = 100
-_MOST_CANDIDATES = 2000
+_MAX_CANDIDATES = 2000
 _NUMBER = re.compile(r"[-+(]?[0-9][0-9 .,']*(?:e0|\))?")
 
 
 @dataclass(frozen=True)
-class Table:
+class RawTable:
+    """A table as it is on the sheet: the header on `line`, the titles above it, and the body and notes below."""
+
     line: int
     headings: list[Heading]
     body: pd.DataFrame
@@ -25,110 +27,109 @@ class Table:
     notes: dict[int, list[str]]
 
 
-def header_strength(row: list[str], vocabulary: Vocabulary) -> int:
-    """How many fields a row names; 0 if it can be no header."""
+def count_header_fields(row: list[str], vocabulary: Vocabulary) -> int:
+    """Counts the fields that a row names. Returns 0 if the row cannot be a header."""
     words = [cell for cell in row if cell and not _NUMBER.fullmatch(cell)]
     named = {(heading.field, heading.period) for heading in map(vocabulary.heading, words) if heading.field}
-    needed = IDENTITIES if vocabulary.of_companies else vocabulary.figures
+    needed = ID_FIELDS if vocabulary.is_company_list else vocabulary.figures
     numbers = sum(map(bool, row)) - len(words)
     return len(named) if numbers < len(named) and any(name in needed for name, _ in named) else 0
 
 
-def tables(sheet: Sheet, first: int, vocabulary: Vocabulary) -> Iterator[Table]:
-    """The table whose header is on line `first`, and those below it."""
+def raw_tables(sheet: Sheet, first: int, vocabulary: Vocabulary) -> Iterator[RawTable]:
+    """Yields the table whose header is on line `first`, and the tables below it."""
     cells = sheet.cells
     header = cells.loc[first].tolist()
     starts = [first, *_later_headers(cells.loc[first + 1 :], header, vocabulary)]
-    above = by_line(cells.loc[: first - 1])
-    for start, following in zip(starts, [*starts[1:], None], strict=True):
-        body = cells.loc[start + 1 : following and following - 1]
-        row, above = _with_row_above(cells.loc[start].tolist(), above, vocabulary)
-        row, body = _with_row_below(row, body, vocabulary)
-        trailing = _trailing(body, sum(map(bool, row)), titles_follow=following is not None)
+    above = rows_by_line(cells.loc[: first - 1])
+    for start, next_start in zip(starts, [*starts[1:], None], strict=True):
+        body = cells.loc[start + 1 : next_start - 1 if next_start else None]
+        row, above = _join_row_above(cells.loc[start].tolist(), above, vocabulary)
+        row, body = _join_row_below(row, body, vocabulary)
+        notes = trailing = _trailing_lines(body, sum(map(bool, row)), titles_follow=next_start is not None)
         body = body.iloc[: len(body) - len(trailing)]
-        # Between two tables, what a blank line parts from the first belongs to the second.
-        last = body.index[-1] if len(body) else start
-        attached = {line: row for n, (line, row) in enumerate(trailing.items(), 1) if line == last + n}
-        notes = trailing if following is None else attached if len(attached) < following - last - 1 else {}
-        yield Table(start, [vocabulary.heading(cell) for cell in row], body, above, notes)
+        if next_start is not None:
+            # Between two tables, only the lines before a blank line are notes of the first. The rest are titles.
+            last = body.index[-1] if len(body) else start
+            attached = {line: trailing[line] for offset, line in enumerate(trailing, 1) if line == last + offset}
+            notes = attached if len(attached) < next_start - last - 1 else {}
+        yield RawTable(start, [vocabulary.heading(cell) for cell in row], body, above, notes)
         above = {line: row for line, row in trailing.items() if line not in notes}
 
 
 def _later_headers(body: pd.DataFrame, header: list[str], vocabulary: Vocabulary) -> list[int]:
-    fields = {place: vocabulary.heading(cell).field for place, cell in enumerate(header)}
-    anchor = next(place for place, name in fields.items() if name)
-    suspects = body[anchor] == header[anchor]
-    for place in [place for place, name in fields.items() if name in vocabulary.figures and name != "sector"][:1]:
-        if highest_byte(body[place]) >= ord("A"):
-            suspects |= body[place].str.contains(r"[A-Za-z]{4}|[A-Za-z]{2}[^ -~]")
+    """Finds further headers among the lines that repeat the first field's header, or have words for a figure."""
+    fields = [vocabulary.heading(cell).field for cell in header]
+    first_field = next(position for position, name in enumerate(fields) if name)
+    suspects = body[first_field] == header[first_field]
+    figures = [position for position, name in enumerate(fields) if name in vocabulary.figures and name != "sector"]
+    if figures and highest_byte(body[figures[0]]) >= ord("A"):
+        suspects |= body[figures[0]].str.contains(r"[A-Za-z]{4}|[A-Za-z]{2}[^ -~]")
     if not suspects.any():
         return []
-    least = min(2, header_strength(header, vocabulary))
-    return [
-        line
-        for line, row in by_line(body[suspects].head(_MOST_CANDIDATES)).items()
-        if header_strength(row, vocabulary) >= max(least, 1)
-    ]
+    min_fields = 2 if count_header_fields(header, vocabulary) > 1 else 1
+    candidates = rows_by_line(body[suspects].head(_MAX_CANDIDATES))
+    return [line for line, row in candidates.items() if count_header_fields(row, vocabulary) >= min_fields]
 
 
-def _qualifies(cell: str, vocabulary: Vocabulary) -> bool:
-    """Whether a cell is just a period or a unit. The number 1000 is neither."""
+def _is_qualifier(cell: str, vocabulary: Vocabulary) -> bool:
+    """Tells whether a cell is only a period or a unit. The number 1000 is neither."""
     heading = vocabulary.heading(cell)
-    return heading.bare and bool(heading.period or not _NUMBER.fullmatch(cell))
+    return heading.is_qualifier and bool(heading.period or not _NUMBER.fullmatch(cell))
 
 
-def _with_row_above(
+def _join_row_above(
     row: list[str], above: dict[int, list[str]], vocabulary: Vocabulary
 ) -> tuple[list[str], dict[int, list[str]]]:
     """Joins years that span groups of columns to the header below them."""
     upper = above[max(above)] if above else []
-    dated = [bool(vocabulary.heading(cell).period) and _qualifies(cell, vocabulary) for cell in upper]
+    dated = [bool(vocabulary.heading(cell).period) and _is_qualifier(cell, vocabulary) for cell in upper]
     fits = [
-        is_dated or not cell or (not own and bool(vocabulary.heading(cell).field))
-        for cell, own, is_dated in zip(upper, row, dated, strict=False)
+        is_dated or not cell or (not header_cell and bool(vocabulary.heading(cell).field))
+        for cell, header_cell, is_dated in zip(upper, row, dated, strict=False)
     ]
     if not any(dated[1:]) or not all(fits):
         return row, above
     joined, period = [], ""
-    for cell, own, is_dated in zip(upper, row, dated, strict=True):
+    for cell, header_cell, is_dated in zip(upper, row, dated, strict=True):
         period = cell if is_dated else period
-        joined.append(
-            f"{own} {period}" if period and vocabulary.heading(own).field in vocabulary.figures else own or cell
-        )
+        takes_period = period and vocabulary.heading(header_cell).field in vocabulary.figures
+        joined.append(f"{header_cell} {period}" if takes_period else header_cell or cell)
     return joined, {line: cells for line, cells in above.items() if line != max(above)}
 
 
-def _with_row_below(row: list[str], body: pd.DataFrame, vocabulary: Vocabulary) -> tuple[list[str], pd.DataFrame]:
+def _join_row_below(row: list[str], body: pd.DataFrame, vocabulary: Vocabulary) -> tuple[list[str], pd.DataFrame]:
     """Joins a row of units or years to the header above it."""
     lower = [cell if cell.strip("-–—") else "" for cell in body.iloc[0]] if len(body) else []
     fields = [vocabulary.heading(cell).field for cell in row]
-    described = [place for place, name in enumerate(fields) if name and name not in vocabulary.figures]
-    if not lower or any(lower[place] for place in described):
+    text_columns = [position for position, name in enumerate(fields) if name and name not in vocabulary.figures]
+    if not lower or any(lower[position] for position in text_columns):
         return row, body
-    if not all(_qualifies(cell, vocabulary) and (described or not cell.isdigit()) for cell in lower if cell):
+    if not all(_is_qualifier(cell, vocabulary) and (text_columns or not cell.isdigit()) for cell in lower if cell):
         return row, body
     joined, spanning = [], ""
-    for own, cell in zip(row, lower, strict=True):
-        spanning = own or spanning
-        joined.append(f"{spanning} {cell}" if cell else own)
+    for header_cell, cell in zip(row, lower, strict=True):
+        spanning = header_cell or spanning
+        joined.append(f"{spanning} {cell}" if cell else header_cell)
     return joined, body.iloc[1:]
 
 
-def _trailing(body: pd.DataFrame, width: int, *, titles_follow: bool) -> dict[int, list[str]]:
-    """The lines at a table's end that are no rows of it."""
-    rows = by_line(body.tail(20))
+def _trailing_lines(body: pd.DataFrame, width: int, *, titles_follow: bool) -> dict[int, list[str]]:
+    """Returns the lines at a table's end that are notes, or titles of the next table, rather than rows."""
+    rows = rows_by_line(body.tail(20))
     lines = list(rows)
-    lone = len(lines)
-    while lone and sum(map(bool, rows[lines[lone - 1]])) == 1:
-        lone -= 1
-    for place in range(lone, len(lines)):
-        text = "".join(rows[lines[place]])
-        apart = place > 0 and lines[place] > lines[place - 1] + 1 and " " in text
-        if is_note(text) or (width > 1 and (titles_follow or (apart and place == lone and _is_close(lines[:place])))):
-            return {line: rows[line] for line in lines[place:]}
+    first_lone = len(lines)  # from here on, each line has a single cell
+    while first_lone and sum(map(bool, rows[lines[first_lone - 1]])) == 1:
+        first_lone -= 1
+    for position in range(first_lone, len(lines)):
+        text = "".join(rows[lines[position]])
+        after_blank = position == first_lone > 0 and lines[position] > lines[position - 1] + 1
+        set_apart = after_blank and " " in text and _is_single_spaced(lines[:position])
+        if is_note(text) or (width > 1 and (titles_follow or set_apart)):
+            return {line: rows[line] for line in lines[position:]}
     return {}
 
 
-def _is_close(lines: list[int]) -> bool:
-    """A blank line means nothing in a file that has one after every row."""
+def _is_single_spaced(lines: list[int]) -> bool:
+    """Tells whether the last rows are adjacent. A blank line means nothing in a file with one after every row."""
     return len(lines) < 2 or lines[-1] == lines[-2] + 1

@@ -1,32 +1,33 @@
-"""Statements from a panel: one row per company and period."""
+"""Builds the statements of a table, with a row for each company and period."""
 
 import numpy as np
 import pandas as pd
 
 from monitor.files.tables.amounts import read_amounts
 from monitor.files.tables.cells import Cells
-from monitor.files.tables.ids import name_the_company, stored_ids, typed_ids
-from monitor.files.tables.panel import PERIOD_FIELDS
-from monitor.files.tables.totals import totals
+from monitor.files.tables.ids import normalised_ids, raw_ids, resolve_company_column
+from monitor.files.tables.table import PERIOD_FIELDS
+from monitor.files.tables.totals import find_totals
 from monitor.files.tables.vocabulary import SALES_PARTS
-from monitor.files.text_columns import each, matching
+from monitor.files.text_columns import cells_matching, map_distinct
 from monitor.files.values.dates import parse_date, parse_year
 from monitor.files.values.numbers import ABSENT
 from monitor.statements.items import ITEMS
 
-_TRUTHS = {"true": "1", "false": "0"}
+_BOOLEANS = {"true": "1", "false": "0"}
 
 
-def statement_rows(cells: Cells, kept: list[str]) -> pd.DataFrame:
-    name_the_company(cells)
+def statement_rows(cells: Cells, extras: list[str]) -> pd.DataFrame:
+    resolve_company_column(cells)
     items = [name for name in (*ITEMS, *SALES_PARTS) if name in cells]
     amounts, currencies = read_amounts(cells, items, "currency")
     _add_up_sales(cells, amounts)
-    own = {name: _kept(cells, name) for name in kept if name in cells}
-    period_end, year_only = _periods(cells)
-    countries, typed = cells.countries(), typed_ids(cells)
+    extra_columns = {name: _extra_column(cells, name) for name in extras if name in cells}
+    period_end, year_only = _period_ends(cells)
+    countries = cells.countries()
+    ids = raw_ids(cells)
     rows = {
-        "company_id": stored_ids(cells, typed, countries, currencies),
+        "company_id": normalised_ids(cells, ids, countries, currencies),
         "period_end": period_end,
         "year_only": year_only,
         "months": cells.whole_numbers("months", 1, 24),
@@ -36,51 +37,53 @@ def statement_rows(cells: Cells, kept: list[str]) -> pd.DataFrame:
         "nace": cells.nace(),
     }
     # One column stands for all the items that the file lacks, until something writes to one.
-    lacking = dict.fromkeys(ITEMS, pd.Series(np.nan, cells.index))
-    frame = pd.DataFrame(rows | lacking | amounts | own, copy=False)
-    summed = np.zeros(len(frame), dtype=bool)
-    if not cells.panel.turned:
-        columns = cells.panel.columns
-        beside = [cells.raw(name) for name in columns if name not in items]
-        by_row = any(columns[name].heading.text for name in PERIOD_FIELDS if name in columns)
-        summed = totals(typed, beside, period_end if by_row else None, list(amounts.values()))
-    return cells.good_rows(frame, summed, _void(cells, frame, items or list(own)))
+    missing_items = dict.fromkeys(ITEMS, pd.Series(np.nan, cells.index))
+    frame = pd.DataFrame(rows | missing_items | amounts | extra_columns, copy=False)
+    is_total = None
+    if not cells.table.transposed:
+        columns = cells.table.columns
+        other_columns = [cells.raw(name) for name in columns if name not in items]
+        has_period_column = any(columns[name].heading.text for name in PERIOD_FIELDS if name in columns)
+        is_total = find_totals(ids, other_columns, period_end if has_period_column else None, list(amounts.values()))
+    return cells.good_rows(frame, is_total, _find_fillers(cells, frame, items or list(extra_columns)))
 
 
 def _add_up_sales(cells: Cells, amounts: dict[str, pd.Series]) -> None:
-    """Czech accounts give sales in two lines. One of them alone may be only a part."""
+    """Adds up the two lines in which Czech accounts give sales. One line alone is ignored, as it may be a part."""
     parts = {name: amounts.pop(name) for name in SALES_PARTS if name in amounts}
     if "sales" not in amounts and len(parts) == len(SALES_PARTS):
         amounts["sales"] = pd.DataFrame(parts).sum(axis=1, min_count=1)
         cells.explain("sales", " + ".join(parts))
     else:
-        ignored = cells.layout.ignored_rows if cells.panel.turned else cells.layout.ignored
-        ignored += [cells.panel.columns[name].heading.title for name in parts]
+        ignored = cells.layout.ignored_rows if cells.table.transposed else cells.layout.ignored
+        ignored += [cells.table.columns[name].heading.title for name in parts]
 
 
-def _void(cells: Cells, rows: pd.DataFrame, figures: list[str]) -> np.ndarray:
-    """A vendor lists every year for every company, and adds lines for a second owner or activity."""
+def _find_fillers(cells: Cells, rows: pd.DataFrame, figures: list[str]) -> np.ndarray:
+    """Marks the rows without figures that vendors add for a missing year, or for a second owner or activity."""
     anonymous = rows["company_id"].isna() & rows["name"].isna() & rows["period_end"].isna()
-    void: np.ndarray = anonymous.to_numpy() | bool(cells.panel.part)
-    for name in figures if void.any() else ():
-        void &= cells.raw(name).str.fullmatch(ABSENT).to_numpy()
-    return void
+    is_filler: np.ndarray = anonymous.to_numpy() | bool(cells.table.period_label)
+    if is_filler.any():
+        for name in figures:
+            is_filler &= cells.raw(name).str.fullmatch(ABSENT).to_numpy()
+    return is_filler
 
 
-def _kept(cells: Cells, name: str) -> pd.Series:
+def _extra_column(cells: Cells, name: str) -> pd.Series:
     if name == "sector":
         return cells.text(name)
-    truths = cells.raw(name).str.lower()
-    if truths.isin([*_TRUTHS, ""]).all():
-        return truths.map(_TRUTHS).astype("float64")
+    words = cells.raw(name).str.lower()
+    if words.isin([*_BOOLEANS, ""]).all():
+        return words.map(_BOOLEANS).astype("float64")
     return cells.numbers(name)
 
 
-def _periods(cells: Cells) -> tuple[pd.Series, pd.Series]:
-    """Each row's period end, and whether it gave only a year."""
-    order = cells.conventions.date_order
-    ends, years = (_dates_and_years(cells, name, order) for name in PERIOD_FIELDS)
-    dates, year = ends[0].fillna(years[0]), years[1].fillna(ends[1])
+def _period_ends(cells: Cells) -> tuple[pd.Series, pd.Series]:
+    """Returns each row's period end, and a mask of the rows that gave only a year."""
+    end_dates, end_years = _dates_and_years(cells, "period_end")
+    fiscal_dates, fiscal_years = _dates_and_years(cells, "fiscal_year")
+    dates = end_dates.fillna(fiscal_dates)
+    year = fiscal_years.fillna(end_years)
     if "fiscal_year" in cells:
         cells.refuse("fiscal_year", (year - dates.dt.year).abs() > 1, "does not agree with period_end")
     if "quarter" in cells and "months" not in cells:
@@ -93,17 +96,18 @@ def _periods(cells: Cells) -> tuple[pd.Series, pd.Series]:
     return dates.fillna(pd.Series(year_ends, cells.index).astype(dates.dtype)), dates.isna() & year.notna()
 
 
-def _dates_and_years(cells: Cells, name: str, order: str | None) -> tuple[pd.Series, pd.Series]:
-    """People put years under 'Period' and dates under 'Year', so either column may hold either."""
+def _dates_and_years(cells: Cells, name: str) -> tuple[pd.Series, pd.Series]:
+    """Parses a column both as dates and as years, because people put years under 'Period' and dates under 'Year'."""
     text = cells.stated(name)
-    years = each(text, parse_year, "float64")
-    # Under 'Year', five digits are a slip of the finger rather than a spreadsheet's count of days.
-    datelike = text if name == "period_end" else text.where(~matching(text, "[0-9]{5}"))
-    dates = each(datelike, lambda cell: parse_date(cell, order), "datetime64[s]")
+    years = map_distinct(text, parse_year, "float64")
+    # Under 'Year', five digits are a typing error rather than a spreadsheet's count of days.
+    datelike = text if name == "period_end" else text.where(~cells_matching(text, "[0-9]{5}"))
+    dates = map_distinct(datelike, lambda cell: parse_date(cell, cells.conventions.date_order), "datetime64[s]")
     expected = "a date. Write it like 2024-12-31" if name == "period_end" else "a year. Write it like 2024"
     cells.refuse(name, text.notna() & years.isna() & dates.isna(), f"is not {expected}")
-    # Such a column speaks of the last period, unless its own header goes back too.
-    own = cells.panel.columns[name].heading.period if name in cells else None
-    if (back := cells.panel.years_back) and not (own and own.years_back):
-        return (dates - pd.DateOffset(years=back)).astype(dates.dtype), years - back
+    # The column gives the latest period, unless its own header counts back too.
+    header_period = cells.table.columns[name].heading.period if name in cells else None
+    years_back = cells.table.years_back
+    if years_back and not (header_period and header_period.years_back):
+        return (dates - pd.DateOffset(years=years_back)).astype(dates.dtype), years - years_back
     return dates, years

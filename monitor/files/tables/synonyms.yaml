@@ -1,7 +1,10 @@
-# What headers call each field, in English, Czech, Slovak and Polish, with bars between names.
-# Case, accents, spaces and punctuation do not matter, and a field's own name always counts.
-# A `loose` name is taken only where no better column holds the field; the earlier one wins.
-# The first English and Czech names label the template.
+# The names that a header may use for each field, in English (en), Czech (cs), Slovak (sk) and Polish (pl).
+#
+# To add a synonym, append it to the field's line for its language, after a bar: `en: Sales | Net sales | Your name`.
+# Leave out any unit or year. Case, accents, spaces and punctuation do not matter, and a field's own name always counts.
+# Put a vague name, such as `Turnover`, under `loose`. It is used only if no better column holds the field, and an
+# earlier loose name beats a later one. Keep the first English and Czech names first: `monitor template` prints them.
+# For the headers of just one installation, use [columns] in monitor.toml instead.
 
 company_id:
   en: Company ID | Customer ID | Client ID | Customer number | Customer no | Counterparty ID | Firm ID | Entity ID
@@ -20,7 +23,7 @@ cik:
   en: CIK number | Central Index Key
 lei:
   en: LEI code | Legal Entity Identifier
-# The id where there is no other, and else the name.
+# Such a column is the company's id if the table has no other id, and otherwise its name.
 company:
   loose: Company | Firma | Společnost | Spoločnosť | Spółka | Podnik | Przedsiębiorstwo | Subjekt | Účetní jednotka |
     Customer | Client | Counterparty | Zákazník | Odběratel | Odberateľ | Klient | Kontrahent | Partner | Dlužník
@@ -71,7 +74,7 @@ unit:
   cs: Jednotka | Násobek
   pl: Mnożnik
   loose: Units | Jednotky | Jednostka
-# Beside items that run down, this column is passed over without a warning.
+# In a table with items in rows, this column is ignored without a remark.
 note:
   en: Note | Notes | Comment
   cs: Poznámka | Poznámky
@@ -169,7 +172,7 @@ sales:
   sk: Tržby spolu
   pl: Przychody ze sprzedaży | Przychody netto ze sprzedaży | Sprzedaż
   loose: Przychody netto ze sprzedaży i zrównane z nimi | Revenue | Revenues | Net revenue | Turnover | Obrat | Przychody
-# Where there are no sales, these two add up to them.
+# If a table has no sales, the next two fields are added up to give them.
 sales_of_products:
   en: Sales of products and services
   cs: Tržby z prodeje výrobků a služeb | Tržby za prodej vlastních výrobků a služeb | Tržby za výrobky a služby

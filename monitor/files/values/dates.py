@@ -1,4 +1,4 @@
-"""Dates as people write them. Whether the day or the month comes first is decided once for a file."""
+"""Parses dates as people write them. Whether the day or the month comes first is decided once for a file."""
 
 import re
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ from monitor.files.sheet import Sheet
 from monitor.files.values.words import folded
 
 _TIME = r"(?:[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[+-]\d\d(?::?\d\d)?)?)?"
-_SHAPES = [
+_FORMATS = [
     re.compile(rf"'?{shape}(?: ?r?\.)?{_TIME}", re.ASCII)
     for shape in (
         r"(?P<year>\d{4})(?P<mark>[-/.]) ?(?P<month>\d\d?)(?P=mark) ?(?P<day>\d\d?)",
@@ -24,24 +24,24 @@ _SHAPES = [
         r"(?P<name>[a-z]{3,})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})",
     )
 ]
-# Midnight in Europe, written in UTC, names the day before.
+# Midnight in Europe, written in UTC, falls on the day before, so such a time is refused.
 _SHIFTED = re.compile(r"2[1-3]:00:00(?:\.0+)? ?(?:z|utc|\+00:?00)$")
 _IN_TEXT = re.compile(
     r"(?<![\d./-])(?:\d{4}-\d\d-\d\d|\d\d? ?\. ?\d\d? ?\. ?\d{4}|\d\d?[/-]\d\d?[/-]\d{4}"
     r"|\d\d?\.? [a-z]{3,} \d{4}|[a-z]{3,} \d\d?, \d{4})(?!\d)"
 )
-_SERIAL = re.compile(r"([3-5][0-9]{4})(?:[.,][0-9]+(?:e0)?)?")
+_SERIAL = re.compile(r"([3-5][0-9]{4})(?:[.,][0-9]+(?:e0)?)?")  # a spreadsheet's count of days
 _SERIAL_START = date(1899, 12, 30)
 _YEAR = re.compile(r"(?:(?:fy|rok|year|r\.) ?)?'?([12])[ ,.']?([0-9]{3})(?:[.,]0+| ?r\.?)?")
 _ORDERS = {"dmy": "day first", "mdy": "month first"}
 
 
 def parse_date(text: str, order: str | None = None) -> date | None:
-    """None for what is no date, and for '03/04/2024' without an order. With dots, the day always comes first."""
+    """Returns None if the text is no date, or is like '03/04/2024' without an `order`. With dots, the day is first."""
     text = re.sub("[‐‑‒–—−]", "-", folded(text[:60]))
     if serial := _SERIAL.fullmatch(text):
         return _SERIAL_START + timedelta(int(serial[1]))
-    match = next(filter(None, (shape.fullmatch(text) for shape in _SHAPES)), None)
+    match = next(filter(None, (shape.fullmatch(text) for shape in _FORMATS)), None)
     if not match or _SHIFTED.search(text):
         return None
     parts = match.groupdict()
@@ -49,54 +49,62 @@ def parse_date(text: str, order: str | None = None) -> date | None:
     if len(parts["year"]) == 2:
         year += 2000 if year < 70 else 1900
     if "first" not in parts:
-        return _date(
-            year, _months().get(parts["name"], 0) if "name" in parts else int(parts["month"]), int(parts["day"])
-        )
+        month = _month_numbers().get(parts["name"], 0) if "name" in parts else int(parts["month"])
+        return _valid_date(year, month, int(parts["day"]))
     first, second = int(parts["first"]), int(parts["second"])
-    readings = {"dmy": _date(year, second, first), "mdy": _date(year, first, second)}
-    possible = set(readings.values()) - {None}
-    return readings[order] if order else possible.pop() if len(possible) == 1 else None
+    by_order = {"dmy": _valid_date(year, second, first), "mdy": _valid_date(year, first, second)}
+    if order:
+        return by_order[order]
+    possible = set(by_order.values()) - {None}
+    return possible.pop() if len(possible) == 1 else None
+
+
+def possible_dates(text: str) -> dict[str, date]:
+    """Returns the date that the text means in each order of day and month in which it is valid."""
+    return {order: day for order in _ORDERS if (day := parse_date(text, order))}
 
 
 def parse_year(text: str) -> int | None:
     match = _YEAR.fullmatch(folded(text[:60]))
-    return year if match and (year := int(match[1] + match[2])) >= 1900 else None
+    year = int(match[1] + match[2]) if match else 0
+    return year if year >= 1900 else None
 
 
 def dates_in(text: str) -> list[str]:
-    """The parts of a title that are dates, for `parse_date`."""
-    return [found for found in _IN_TEXT.findall(folded(text)) if any(parse_date(found, order) for order in _ORDERS)]
+    """Returns the parts of a title that are dates, as texts for `parse_date`."""
+    return [part for part in _IN_TEXT.findall(folded(text)) if possible_dates(part)]
 
 
 def date_order(columns: Iterable[tuple[Sheet, pd.Series]], options: ReadOptions) -> tuple[str | None, str]:
-    """The order of a file's dates with slashes or dashes, and the reason in words; None if no date depends on it."""
-    proof: dict[str, str] = {}
-    doubtful = origin = ""
+    """Returns the order of day and month in a file's dates, and the reason. The order is None if no date needs one."""
+    proof: dict[str, str] = {}  # by order, a cell that is valid only in that order
+    ambiguous = origin = ""
     for sheet, cells in columns:
         for line, text in cells.drop_duplicates().items():
-            readings = {order: found for order in _ORDERS if (found := parse_date(text, order))}
-            if len(readings) == 1:
-                proof.setdefault(next(iter(readings)), f"'{text}' ({sheet.place(line)})")
-            elif len(set(readings.values())) == 2 and not doubtful:
-                doubtful, origin = f"'{text}' ({sheet.place(line)})", sheet.origin
-    given = options.date_order
-    if given and (given in proof or (doubtful and not proof)):
-        return given, f"{_ORDERS[given]}, as given"
-    if proof and (not doubtful or (len(proof) == 1 and not given)):
+            dates = possible_dates(text)
+            if len(dates) == 1:
+                proof.setdefault(next(iter(dates)), f"'{text}' ({sheet.place(line)})")
+            elif len(set(dates.values())) == 2 and not ambiguous:
+                ambiguous = f"'{text}' ({sheet.place(line)})"
+                origin = sheet.origin
+    option = options.date_order
+    if option and (option in proof or (ambiguous and not proof)):
+        return option, f"{_ORDERS[option]}, as given"
+    if proof and (not ambiguous or (len(proof) == 1 and not option)):
         order, example = next(iter(proof.items()))
         return order, f"{_ORDERS[order]}, as in {example}"
-    if not doubtful:
+    if not ambiguous:
         return None, ""
     examples = " and ".join(proof.values())
-    cause = f"the given order does not fit {examples}" if given else f"{examples} disagree"
+    cause = f"the given order does not fit {examples}" if option else f"{examples} disagree"
     raise UnreadableFile(
-        f"{origin}: in {doubtful} the day or the month may come first, and "
-        f"{cause if proof else 'no other date shows which'}. "
-        f"If the day does, {remedy('date_order', 'dmy')}; if the month, --date-order mdy."
+        f"{origin}: in {ambiguous} the day or the month may come first, and "
+        f"{cause if proof else 'no other date shows which'}.",
+        hint=f"If the day does, {remedy('date_order', 'dmy')}; if the month, --date-order mdy.",
     )
 
 
-def _date(year: int, month: int, day: int) -> date | None:
+def _valid_date(year: int, month: int, day: int) -> date | None:
     try:
         return date(year, month, day) if 1900 <= year <= 2999 else None
     except ValueError:
@@ -104,7 +112,7 @@ def _date(year: int, month: int, day: int) -> date | None:
 
 
 @cache
-def _months() -> dict[str, int]:
+def _month_numbers() -> dict[str, int]:
     from babel.dates import get_month_names
 
     return {

@@ -1,4 +1,4 @@
-"""NACE codes, which a spreadsheet takes for numbers or dates: 01110 becomes 1110, and 29.10 becomes 29.1 or 29.X."""
+"""Repairs NACE codes that a spreadsheet took for numbers or dates: 1110 for 01110, and 29.1 or 29.X for 29.10."""
 
 import re
 from collections.abc import Collection
@@ -12,20 +12,21 @@ _FARMS_AND_MINES = re.compile(
 )
 # Those that also make sense without the zero: as a group of another division, or as a division filled up with zeros.
 _ALSO_WITHOUT_ZERO = re.compile("(?:14[123]|16[12]|32[12]|620|721|81[12]|910|990)[0-9]?|[0-9]{2}00")
-# As a program writes a column of whole numbers that has a gap.
+# Programs write a column of whole numbers as floats if it has an empty cell.
 _AS_A_FLOAT = re.compile(r"[0-9]{3,6}[.,]0+|[1-9](?:[.,][0-9]+)?[eE][+]?0?[2-5]")
 _LAST_MONTHS = {"x": "10", "xi": "11", "xii": "12"}
 _DAY_AND_MONTH = re.compile(r"([0-9]{1,2})[./-] ?([ivx]{1,4}|[a-z]{3})\.?")
 _MONTH_AND_YEAR = re.compile(r"([vx][ivx]{0,3}|i[ivx]+|[a-z]{3})[./-]([0-9]{2})")
 
 
-def mended_codes(codes: Collection[str]) -> dict[str, str | None]:
-    """Of a column's distinct codes, the damaged ones with what each was; None where that is beyond recovery."""
-    whole = {code: f"{float(code.replace(',', '.')):.0f}" for code in codes if _AS_A_FLOAT.fullmatch(code)}
-    bare = [whole.get(code, code) for code in codes]
-    mended = {code: _from_date(code) for code in bare if _is_date(code)}
-    mended |= _with_leading_zeros(bare) | _with_both_decimals(bare)
-    return {code: mended.get(now, now) for code, now in zip(codes, bare, strict=True) if now in mended or now != code}
+def repair_codes(codes: Collection[str]) -> dict[str, str | None]:
+    """Maps each damaged code among a column's distinct codes to its original, or to None if that is lost."""
+    integers = {code: f"{float(code.replace(',', '.')):.0f}" for code in codes if _AS_A_FLOAT.fullmatch(code)}
+    texts = [integers.get(code, code) for code in codes]
+    repairs = {text: _from_date(text) for text in texts if _is_date(text)}
+    repairs |= _with_leading_zeros(texts) | _with_both_decimals(texts)
+    pairs = zip(codes, texts, strict=True)
+    return {code: repairs.get(text, text) for code, text in pairs if text in repairs or text != code}
 
 
 def _is_date(code: str) -> bool:
@@ -37,7 +38,7 @@ def _is_date(code: str) -> bool:
 
 
 def _from_date(code: str) -> str | None:
-    """An earlier month could have been either of .7 and .07."""
+    """Recovers a code only from October to December. An earlier month, such as July, could have been .7 or .07."""
     division, _, month = folded(code).rstrip(".").partition(".")
     if month.isdigit():
         division, month = month, division
@@ -47,18 +48,18 @@ def _from_date(code: str) -> str | None:
 def _with_leading_zeros(codes: Collection[str]) -> dict[str, str | None]:
     digits = [code for code in codes if re.fullmatch("[0-9]{3,5}", code)]
     suspects = [code for code in digits if len(code) < 5 and _FARMS_AND_MINES.match(code)]
-    doubtful = [code for code in suspects if _ALSO_WITHOUT_ZERO.fullmatch(code)]
-    mended: dict[str, str | None] = {code: f"0{code}" for code in suspects if code not in doubtful}
+    ambiguous = [code for code in suspects if _ALSO_WITHOUT_ZERO.fullmatch(code)]
+    repairs: dict[str, str | None] = {code: f"0{code}" for code in suspects if code not in ambiguous}
     if not any(code.startswith("0") for code in digits):
-        lengths = {len(mended.get(code) or code) for code in digits if code not in doubtful}
-        mended |= {code: f"0{code}" for code in doubtful if lengths == {len(code) + 1}}
-    return mended
+        lengths = {len(repairs.get(code) or code) for code in digits if code not in ambiguous}
+        repairs |= {code: f"0{code}" for code in ambiguous if lengths == {len(code) + 1}}
+    return repairs
 
 
 def _with_both_decimals(codes: Collection[str]) -> dict[str, str | None]:
-    """29.1 is a group, unless it stands among classes of which none has kept a last zero."""
-    numbers = {code: found for code in codes if (found := re.fullmatch("([0-9]{1,2})[.]([0-9]{1,2})", code))}
-    classes = [code for code, found in numbers.items() if len(found[2]) == 2]
+    """Restores lost zeros. 29.1 is a group, unless the column also has classes and none of them ends in a zero."""
+    numbers = {code: match for code in codes if (match := re.fullmatch("([0-9]{1,2})[.]([0-9]{1,2})", code))}
+    classes = [code for code, match in numbers.items() if len(match[2]) == 2]
     width = 2 if classes and not any(code.endswith("0") for code in classes) else 1
-    whole = {code: f"{found[1]:0>2}.{found[2]:0<{width}}" for code, found in numbers.items()}
-    return {code: mended for code, mended in whole.items() if mended != code}
+    padded = {code: f"{match[1]:0>2}.{match[2]:0<{width}}" for code, match in numbers.items()}
+    return {code: repair for code, repair in padded.items() if repair != code}

@@ -1,4 +1,4 @@
-"""The period that a header names: '2023/4Q Aktiva celkem', 'Total assets 2019', 'Year - 1', 'k 31.12.2024'."""
+"""Finds the period in a header, such as '2023/4Q Aktiva celkem', 'Total assets 2019', 'Year - 1' or 'k 31.12.2024'."""
 
 import re
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from monitor.files.values.words import folded
 
 
 class Period(NamedTuple):
-    """One of a date as it was written, a year, or a count of years back from a period that is given elsewhere."""
+    """Holds one of: a date as it was written, a year, or a count of years back from a period stated elsewhere."""
 
     date: str = ""
     year: str = ""
@@ -37,18 +37,17 @@ _FILLERS = re.compile(
 
 
 def split_period(text: str) -> tuple[Period | None, str]:
-    """The period, and the rest of the text, folded."""
+    """Returns the period, and the rest of the text in folded form."""
     text = folded(text.replace("_", " "))
     if dates := dates_in(text):
-        # Of a span, the end.
-        period, rest = Period(date=dates[-1]), re.sub("|".join(map(re.escape, dates[-2:])), "§", text)
-    elif match := _YEARS.search(text):
-        period, rest = Period(year=match[1]), _YEARS.sub("§", text, count=1)
-    elif match := _BACK.search(text):
-        period, rest = Period(years_back=int(match[1])), _BACK.sub("§", text, count=1)
-    else:
-        found = (
-            (Period(years_back=back), words.sub(" ", text)) for back, words in _RELATIVE.items() if words.search(text)
-        )
-        return next(found, (None, text))
-    return period, _FILLERS.sub(" ", rest)
+        # The last date is the end of a span.
+        rest = re.sub("|".join(map(re.escape, dates[-2:])), "§", text)
+        return Period(date=dates[-1]), _FILLERS.sub(" ", rest)
+    if match := _YEARS.search(text):
+        return Period(year=match[1]), _FILLERS.sub(" ", _YEARS.sub("§", text, count=1))
+    if match := _BACK.search(text):
+        return Period(years_back=int(match[1])), _FILLERS.sub(" ", _BACK.sub("§", text, count=1))
+    for years_back, words in _RELATIVE.items():
+        if words.search(text):
+            return Period(years_back=years_back), words.sub(" ", text)
+    return None, text

@@ -29,7 +29,7 @@ _CURRENCY = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))
 _MULTIPLE = "|".join(_MULTIPLES.values())
 _LEAD = r"(?:v|ve|w|in)(?: (?:celych|pelnych|whole))? "
 _START, _END = r"(?<![a-z0-9])(?<![0-9][ ,.])", r"(?![a-z0-9])"
-# A multiple counts only beside a currency, after 'in', or standing alone: 'TIS a.s.' is a company.
+# A multiple counts only beside a currency, after 'in', or alone in its cell or brackets: 'TIS a.s.' is a company.
 _SCALES = [
     re.compile(pattern)
     for pattern in (
@@ -43,10 +43,12 @@ _SCALES = [
         rf"(?:^|(?<=[(\[:,]))\ ?(?:x ?)?(?P<multiple>{_MULTIPLE})\.?(?= ?(?:$|[)\]]))(?<![0-9],000)",
     )
 ]
-_WHOLE = re.compile(rf"(?<![a-z])(?P<lead>{_LEAD})?(?P<currency>{_CURRENCY})(?![a-z])")
+_CURRENCY_ALONE = re.compile(rf"(?<![a-z])(?P<lead>{_LEAD})?(?P<currency>{_CURRENCY})(?![a-z])")
 
 
 class Scale(NamedTuple):
+    """The unit and the currency that a text states."""
+
     unit: float | None = None  # None where only a currency is named
     currency: str | None = None
 
@@ -56,28 +58,32 @@ def find_scale(text: str) -> Scale:
 
 
 def split_scale(text: str) -> tuple[Scale, str]:
-    """The scale that a text states, and the rest of the text, folded."""
+    """Returns the scale that a text states, and the rest of the text in folded form."""
     rest = folded(text[:300].replace("_", " "))
     unit = currency = None
     if match := next(filter(None, (pattern.search(rest) for pattern in _SCALES)), None):
         parts = match.groupdict()
         multiples = (value for value, words in _MULTIPLES.items() if re.fullmatch(words, parts.get("multiple", "")))
-        unit, currency = next(multiples, None) or _LETTERS[parts["letter"]], parts.get("currency")
+        unit = next(multiples, None) or _LETTERS[parts["letter"]]
+        currency = parts.get("currency")
         rest = f"{rest[: match.start()]} {rest[match.end() :]}"
-    if not currency and (match := _WHOLE.search(rest)) and not _is_name(match, rest):
-        currency, rest = match["currency"], f"{rest[: match.start()]} {rest[match.end() :]}"
-        unit = unit or (1 if len((match["lead"] or "").split()) > 1 else None)
+    match = None if currency else _CURRENCY_ALONE.search(rest)
+    if match and not _is_name(match, rest):
+        currency = match["currency"]
+        rest = f"{rest[: match.start()]} {rest[match.end() :]}"
+        if not unit and len((match["lead"] or "").split()) > 1:  # as in 'in whole CZK'
+            unit = 1
     return Scale(unit, CURRENCIES.get(currency or "")), rest
 
 
 def _is_name(match: re.Match[str], text: str) -> bool:
-    """'Euro Trade' and 'Ron Smith' name no currency."""
-    word = match["currency"] in ("euro", "ron", "cad", "sek", "rub", "aud", "zloty", "korun", "kc")
-    return word and not match["lead"] and bool(re.match(r"[ -]+[a-z]", text[match.end() :]))
+    """Tells whether the currency is part of a name, as in 'Euro Trade' or 'Ron Smith'."""
+    is_also_a_word = match["currency"] in ("euro", "ron", "cad", "sek", "rub", "aud", "zloty", "korun", "kc")
+    return is_also_a_word and not match["lead"] and bool(re.match(r"[ -]+[a-z]", text[match.end() :]))
 
 
 def currency_code(text: str) -> str | None:
-    """The code for a cell that names a currency: 'czk', 'Kč', '€', 'tis. Kč'."""
+    """Returns the code for a cell that names a currency, such as 'czk', 'Kč', '€' or 'tis. Kč'."""
     scale, rest = split_scale(text)
     if scale.currency and not re.search(r"\w", rest):
         return scale.currency

@@ -1,4 +1,4 @@
-"""Text as it is compared: without case, accents, punctuation or odd spacing."""
+"""Normalises text, so that comparisons ignore case, accents, punctuation and spacing."""
 
 import re
 import unicodedata
@@ -9,11 +9,11 @@ _UNACCENTED = str.maketrans({"ł": "l", "ø": "o", "’": "'", "´": "'", "`": "
 
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
-    """'Oběžná  AKTIVA (tis. Kč)' gives 'obezna aktiva (tis. kc)'."""
+    """Drops case, accents and extra spaces: 'Oběžná  AKTIVA (tis. Kč)' gives 'obezna aktiva (tis. kc)'."""
     letters = unicodedata.normalize("NFKD", text.casefold().translate(_UNACCENTED))
     return " ".join("".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf")).split())
 
 
 def squeezed(text: str) -> str:
-    """Just the letters and digits: 'Total_Assets' and 'total assets' both give 'totalassets'."""
+    """Folds the text, and keeps only letters and digits: 'Total_Assets' and 'total assets' give 'totalassets'."""
     return re.sub(r"[\W_]+", "", folded(text))

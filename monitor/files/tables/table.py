@@ -1,4 +1,4 @@
-"""A table of any shape, brought to one: a column for each field, and a row for each company and period."""
+"""Defines the one shape to which every table is converted, and the layout, which holds all the tables of a file."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -10,18 +10,19 @@ import pandas as pd
 from monitor.files.options import REGISTER_NUMBERS, column_remedy
 from monitor.files.reading import Problem, Reading, UnreadableFile
 from monitor.files.sheet import Sheet
-from monitor.files.tables.titles import Titles
-from monitor.files.tables.vocabulary import IDENTITIES, LOOSE, Heading
+from monitor.files.tables.titles import COMPANY_FIELDS, Titles
+from monitor.files.tables.vocabulary import ID_FIELDS, LOOSE, Heading
 from monitor.files.values.numbers import Numerals
 from monitor.files.values.periods import Period
 
 PERIOD_FIELDS = ("period_end", "fiscal_year")
+_MAX_NAMED = 40
 
 
 @dataclass(frozen=True)
 class Column:
     heading: Heading
-    cells: pd.Series  # one for each row of the panel; the index is the line of the sheet that each came from
+    cells: pd.Series  # one for each row of the table; the index is the line of the sheet that each came from
     source: str  # such as "column 'Tržby'"
 
     @cached_property
@@ -30,15 +31,17 @@ class Column:
 
 
 @dataclass
-class Panel:
+class Table:
+    """Cells with a column for each field and a row for each statement. Side-by-side periods are separate tables."""
+
     sheet: Sheet
-    lines: np.ndarray
+    lines: np.ndarray  # the sheet's line for each row
     columns: dict[str, Column]
     titles: Titles
-    years_back: int = 0  # from the period that the columns give
-    part: str = ""  # which of a sheet's several periods it holds, such as 'column 2023'
-    turned: bool = False  # a statement runs down a column of the sheet, not along a line
-    refused: set[int] = field(default_factory=set)  # rows whose problem is known already
+    years_back: int = 0  # how long before the period in its columns the table's own period ends
+    period_label: str = ""  # which of a sheet's side-by-side periods it holds, such as 'column 2023'
+    transposed: bool = False  # on the sheet, the items are in rows
+    refused: set[int] = field(default_factory=set)  # rows whose problem has been reported already
 
     def add_constant(self, name: str, text: str, line: int, source: str) -> None:
         cells = pd.Series(text, np.full(len(self.lines), line), dtype="str")
@@ -47,16 +50,19 @@ class Panel:
     def set_period(self, period: Period | None, line: int) -> None:
         if period and period.years_back is not None:
             self.years_back = period.years_back
-        elif period and (name := "period_end" if period.date else "fiscal_year") not in self.columns:
-            self.add_constant(name, period.date or period.year, line, "the headers")
+        elif period:
+            name = "period_end" if period.date else "fiscal_year"
+            if name not in self.columns:
+                self.add_constant(name, period.date or period.year, line, "the headers")
 
-    def take_from_titles(self, titles: Titles) -> None:
-        """A title fills in what no column gives. Above a list of companies, it may well name their lender."""
-        listed = self.has(IDENTITIES)
-        dated = self.has(PERIOD_FIELDS)
+    def fill_from_titles(self, titles: Titles) -> None:
+        """Adds the fields that only the titles give."""
+        # Above a list of companies, a title may well name their lender.
+        skipped = set(COMPANY_FIELDS) if self.has(ID_FIELDS) else set()
+        if self.has(PERIOD_FIELDS):
+            skipped.update(PERIOD_FIELDS)
         for name, (text, line) in titles.facts.items():
-            foreign = listed if name in (*IDENTITIES, "name", "country", "nace") else dated and name in PERIOD_FIELDS
-            if name not in self.columns and not foreign:
+            if name not in self.columns and name not in skipped:
                 self.add_constant(name, text, line, f"the title '{text[:40]}'")
 
     def has(self, names: Iterable[str]) -> bool:
@@ -64,35 +70,34 @@ class Panel:
 
 
 def best_columns(sheet: Sheet, candidates: Iterable[Column]) -> tuple[dict[str, Column], list[Column]]:
-    """For each field its best column, and the columns that lost."""
+    """Returns the best column for each field, and the columns that lost. Refuses a tie between different columns."""
     best: dict[str, Column] = {}
-    lost = []
+    losers = []
     for column in sorted(candidates, key=lambda column: column.heading.rank):
         name = column.heading.field
         rival = best.setdefault(name, column)
         if rival is column:
             continue
-        lost.append(column)
+        losers.append(column)
         same = rival.heading.scale == column.heading.scale and rival.cells.array.equals(column.cells.array)
         if rival.heading.rank == column.heading.rank and not same:
             first, second = rival.heading.title, column.heading.title
-            other_way = "" if first.casefold() == second.casefold() else f", or {column_remedy(second, 'ignore')}"
-            raise UnreadableFile(
-                f"{sheet.origin}: {name} is there twice, as '{first}' and '{second}'. Remove one{other_way}."
-            )
+            message = f"{sheet.origin}: {name} is there twice, as '{first}' and '{second}'."
+            if first.casefold() == second.casefold():
+                raise UnreadableFile(f"{message} Remove one.")
+            raise UnreadableFile(message, hint=f"Remove one, or {column_remedy(second, 'ignore')}.")
     # 'ID' and 'Date' could be anything, so they yield to a column that says what it is.
-    for name, betters in (("company_id", REGISTER_NUMBERS), ("period_end", ["fiscal_year"])):
-        if name in best and best[name].heading.rank >= LOOSE and best.keys() & set(betters):
-            lost.append(best.pop(name))
-    return best, lost
-
-
-_MOST_NAMED = 40
+    for name, clearer_fields in (("company_id", REGISTER_NUMBERS), ("period_end", ["fiscal_year"])):
+        if name in best and best[name].heading.rank >= LOOSE and best.keys() & set(clearer_fields):
+            losers.append(best.pop(name))
+    return best, losers
 
 
 @dataclass
 class Layout:
-    panels: list[Panel] = field(default_factory=list)
+    """The tables of a file, and everything that is collected for its `Reading` while they are found and parsed."""
+
+    tables: list[Table] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     understood: list[tuple[str, str]] = field(default_factory=list)
@@ -107,14 +112,8 @@ class Layout:
             remarks.append(f"{origin}: nothing is filled in below the header.")
         for kind, titles in (("column", self.ignored), ("row", self.ignored_rows)):
             if distinct := list(dict.fromkeys(titles)):
-                more = f" and {len(distinct) - _MOST_NAMED:,} more" if len(distinct) > _MOST_NAMED else ""
-                remarks.append(f"{origin}: ignored {kind}s: {', '.join(distinct[:_MOST_NAMED])}{more}.")
+                more = f" and {len(distinct) - _MAX_NAMED:,} more" if len(distinct) > _MAX_NAMED else ""
+                remarks.append(f"{origin}: ignored {kind}s: {', '.join(distinct[:_MAX_NAMED])}{more}.")
                 understood += [(f"{kind} '{title}'", "ignored") for title in distinct]
-        return Reading(
-            origin,
-            rows,
-            sorted(set(self.problems)),
-            list(dict.fromkeys(remarks)),
-            self.cut_off,
-            list(dict.fromkeys(understood)),
-        )
+        remarks, understood = list(dict.fromkeys(remarks)), list(dict.fromkeys(understood))
+        return Reading(origin, rows, sorted(set(self.problems)), remarks, self.cut_off, understood)
