@@ -1,8 +1,8 @@
-"""Where statements are pulled from. A new source is one module and one line here."""
+"""The sources that statements and notices are pulled from. To add one, write its module and list it in SOURCES."""
 
 SOURCES = {
     "folder": "monitor.sources.folder:Folder",
-    "http": "monitor.sources.http_file:Address",
+    "http": "monitor.sources.http_file:HttpFile",
     "edgar": "monitor.sources.edgar:Edgar",
     "esef": "monitor.sources.esef:Esef",
     "ruz": "monitor.sources.ruz:Ruz",
@@ -11,5 +11,5 @@ SOURCES = {
     "sbirka_listin": "monitor.sources.sbirka_listin:SbirkaListin",
 }
 
-# Under this name another package's entry points add to them.
+# The group of entry points under which other packages add sources.
 ENTRY_POINTS = "monitor.sources"

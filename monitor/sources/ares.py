@@ -1,4 +1,4 @@
-"""ARES, the Czech register of businesses: name, main activity, liquidation and dissolution."""
+"""Pulls names, main activities, liquidations and dissolutions from ARES, the Czech register of businesses."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -18,9 +18,9 @@ from monitor.sources.source import Company, Page, Pull, PullResult
 
 _API = "https://ares.gov.cz/ekonomicke-subjekty-v-be/rest"
 _PAGE = "https://ares.gov.cz/ekonomicke-subjekty?ico="
-_JSON = {"content-type": "application/json"}
+_JSON_HEADERS = {"content-type": "application/json"}
 _SOLE_TRADER = re.compile(r"10\d|42[45]")  # legal forms whose name is a private person's
-_LEAST_FOR_SEARCH = 20
+_MIN_COMPANIES_FOR_SEARCH = 20
 
 
 class Ares(NationalRegister):
@@ -32,34 +32,34 @@ class Ares(NationalRegister):
     requests_per_minute: float = Field(300, gt=0)
 
     def unchanged(self, page: Page, client: Client) -> Collection[str]:
-        """One search answers for up to 100 companies. Whoever it leaves in doubt is looked up alone."""
-        known = {company.id.removeprefix("cz:"): memo for company, memo in page if memo}
-        if len(known) >= _LEAST_FOR_SEARCH:
+        """Checks up to 100 companies in one search. Any that it does not show as unchanged is looked up alone."""
+        memos = {company.id.removeprefix("cz:"): memo for company, memo in page if memo}
+        if len(memos) >= _MIN_COMPANIES_FOR_SEARCH:
             with suppress(BadAnswer, Outage, *MISREAD):
-                found = _search(client, list(known))
-                return {f"cz:{ico}" for ico in known if ico in found and _is_as_before(found[ico], known[ico])}
+                subjects = _search(client, list(memos))
+                return {f"cz:{ico}" for ico in memos if ico in subjects and _is_unchanged(subjects[ico], memos[ico])}
         return ()
 
     def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
         ico = company.id.removeprefix("cz:")
-        subject = _subject(client, ico)
+        subject = _fetch_subject(client, ico)
         if subject is None and memo is None:
-            yield PullResult(
-                company.id, remarks=[f"{company.id}: ARES knows no such IČO. It is mistyped, or struck off."]
-            )
+            remark = f"{company.id}: ARES knows no such IČO. It is mistyped, or struck off."
+            yield PullResult(company.id, remarks=[remark])
         elif subject is None:
             text = "ARES no longer lists the company, as happens when one is struck off."
             yield PullResult(company.id, notices=[Notice(company.id, "dissolved", "dissolved", text, url=_PAGE + ico)])
         else:
-            result = _described(company, subject, memo or {}, pull.now.date())
+            result = _read_subject(company, subject, memo or {}, pull.now.date())
             yield result
             updated = subject.get("datumAktualizace", "")
             if result.memo.get("nace_as_of") != updated:
-                yield PullResult(company.id, result.memo | {"nace_as_of": updated}, profile=_main_activity(client, ico))
+                activity = _fetch_main_activity(client, ico)
+                yield PullResult(company.id, result.memo | {"nace_as_of": updated}, profile=activity)
 
 
-def _subject(client: Client, ico: str) -> Any:
-    """None only where ARES itself says that there is no such subject: any other 404 is a failure."""
+def _fetch_subject(client: Client, ico: str) -> Any:
+    """Returns the company's record, or None if ARES itself says that there is none. Any other 404 is an error."""
     response = client.get(f"{_API}/ekonomicke-subjekty/{ico}", allow=(404,))
     if response.status == 200:
         return dict(response.json())
@@ -73,12 +73,12 @@ def _subject(client: Client, ico: str) -> Any:
 
 def _search(client: Client, icos: Sequence[str]) -> dict[str, Any]:
     query = orjson.dumps({"ico": icos, "start": 0, "pocet": len(icos)})
-    found = client.post(f"{_API}/ekonomicke-subjekty/vyhledat", query, headers=_JSON).json()
-    subjects = found["ekonomickeSubjekty"] if found["pocetCelkem"] else []
+    answer = client.post(f"{_API}/ekonomicke-subjekty/vyhledat", query, headers=_JSON_HEADERS).json()
+    subjects = answer["ekonomickeSubjekty"] if answer["pocetCelkem"] else []
     return {subject.get("ico"): subject for subject in subjects}
 
 
-def _is_as_before(subject: Any, memo: dict[str, Any]) -> bool:
+def _is_unchanged(subject: Any, memo: dict[str, Any]) -> bool:
     return (
         subject.get("datumAktualizace", "never") == memo.get("nace_as_of")
         and _is_liquidating(subject) == memo["liquidating"]
@@ -90,8 +90,9 @@ def _is_liquidating(subject: Any) -> bool:
     return bool(re.search(r"\bv likvidaci\b", folded(subject["obchodniJmeno"])))
 
 
-def _described(company: Company, subject: Any, memo: dict[str, Any], today: date) -> PullResult:
-    ico, name = subject["ico"], " ".join(subject["obchodniJmeno"].split())
+def _read_subject(company: Company, subject: Any, memo: dict[str, Any], today: date) -> PullResult:
+    ico = subject["ico"]
+    name = " ".join(subject["obchodniJmeno"].split())
     if f"cz:{ico}" != company.id:
         raise BadAnswer("ARES answered about another company.")
     ended = date.fromisoformat(subject["datumZaniku"]) if subject.get("datumZaniku") else None
@@ -106,7 +107,7 @@ def _described(company: Company, subject: Any, memo: dict[str, Any], today: date
         text = f"ARES lists the company as {name}."
         notices.append(Notice(company.id, f"liquidation {liquidations}", "liquidation", text, url=_PAGE + ico))
     remarks = []
-    # The mark outlives the case, so it is no news by itself.
+    # The flag stays after the case has ended, so it gives a remark and no notice.
     if not memo and subject.get("seznamRegistraci", {}).get("stavZdrojeIr") == "AKTIVNI":
         remarks.append(f"{company.id} has an insolvency record. A source of type isir tells whether it is running.")
     return PullResult(
@@ -118,13 +119,12 @@ def _described(company: Company, subject: Any, memo: dict[str, Any], today: date
     )
 
 
-def _main_activity(client: Client, ico: str) -> dict[str, str]:
-    """Only the statistical register knows it; the subject's own list of activities is in no order."""
+def _fetch_main_activity(client: Client, ico: str) -> dict[str, str]:
+    """Asks the statistical register for the NACE code, since the subject's own list of activities is in no order."""
     response = client.get(f"{_API}/ekonomicke-subjekty-res/{ico}", allow=(404,))
     records = response.json()["zaznamy"] if response.status == 200 else []
-    record: dict[str, Any] = next(
-        (record for record in records if record.get("primarniZaznam")), records[0] if records else {}
-    )
+    primary = [record for record in records if record.get("primarniZaznam")]
+    record = (primary or records or [{}])[0]
     # Sectors are those of NACE Rev. 2, which the codes of 2008 follow.
     code = record.get("czNacePrevazujici2008") or record.get("czNacePrevazujici") or ""
     return {"nace": code} if code.strip("0") else {}

@@ -1,4 +1,4 @@
-"""The one HTTP client of all sources."""
+"""The HTTP client that all sources use. It retries, follows redirects, and keeps to the limits of rate and size."""
 
 import time
 import zlib
@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from functools import cache, cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode, urlsplit
 
@@ -14,21 +15,23 @@ from monitor.sources.limits import Limits
 from monitor.sources.response import BadAnswer, Outage, Response, Silence
 from monitor.sources.service import Service
 from monitor.sources.source import Pull
-from monitor.sources.unpacking import unpacked
 
 if TYPE_CHECKING:
     import ssl
 
     import httpx
 
-_REDIRECTS, _MOST_REDIRECTS = (301, 302, 303, 307, 308), 8
+_REDIRECT_STATUSES = (301, 302, 303, 307, 308)
+_MAX_REDIRECTS = 8
 _FIRST_BACKOFF_SECONDS = 0.25
-# Asked to wait longer than this, the source pauses instead.
-_LONGEST_WAIT_SECONDS = 30
+_LONGEST_WAIT_SECONDS = 30  # if the service asks for a longer wait, the source pauses instead
+_GZIP_MAGIC = b"\x1f\x8b"
+_GZIP_OR_ZLIB = zlib.MAX_WBITS | 32
+_MAX_INFLATED_CHUNK = 1 << 20
 
 
 class Client(ExitStack):
-    """Lasts for one pull, and keeps cookies as long. `name` tells whose limits apply, if not the source type's."""
+    """Sends the requests of one pull, and keeps its cookies. `name` selects the usage record, by default the type's."""
 
     def __init__(self, service: Service, pull: Pull, name: str | None = None) -> None:
         super().__init__()
@@ -41,7 +44,7 @@ class Client(ExitStack):
         return self.request("GET", url, **options)
 
     def post(self, url: str, content: bytes, **options: Any) -> Response:
-        """For look-ups only, since a failed request is repeated."""
+        """Sends a POST. Use it only for look-ups, since a failed request is repeated."""
         return self.request("POST", url, content, **options)
 
     def request(
@@ -54,17 +57,21 @@ class Client(ExitStack):
         allow: Collection[int] = (),
         html: bool = False,
     ) -> Response:
-        """A whole response with status 200 or one in `allow`. A web page is a failure, unless `html` is set."""
-        # Once retrying has failed, it waits for a sign of life.
+        """Returns a complete response with status 200 or one in `allow`. A web page is an error unless `html` is set.
+
+        Raises BadAnswer if this request is wrong, Outage if the service is down, and Paused if it has blocked us.
+        """
+        # After a request has failed for good, no other is retried until the service answers again.
         retries = 0 if self._failing else self.service.retries
-        attempt, self._failing = 0, True
+        self._failing = True
+        attempt = 0
         while True:
-            asked_for = None
+            retry_after = None
             try:
-                response = self._follow(method, url, content, headers or {})
-                asked_for = _retry_after(response)
-                self._heed(response, asked_for, may_wait=attempt < retries)
-                _judge(response, allow, html)
+                response = self._follow_redirects(method, url, content, headers or {})
+                retry_after = _retry_after_seconds(response)
+                self._obey_block_or_wait(response, retry_after, may_wait=attempt < retries)
+                _check_status(response, allow, html)
             except Outage as outage:
                 if attempt >= retries or isinstance(outage, Silence):
                     raise
@@ -74,25 +81,25 @@ class Client(ExitStack):
             else:
                 self._failing = False
                 return response
-            self.limits.wait(max(asked_for or 0, _FIRST_BACKOFF_SECONDS * 2**attempt))
+            self.limits.wait(max(retry_after or 0, _FIRST_BACKOFF_SECONDS * 2**attempt))
             attempt += 1
 
-    def _heed(self, response: Response, asked_for: float | None, may_wait: bool) -> None:
+    def _obey_block_or_wait(self, response: Response, retry_after: float | None, may_wait: bool) -> None:
         blocked = self.service.is_block(response)
         cause = f"{response.host} {'has blocked us' if blocked else 'asked us to wait'} (status {response.status})"
-        if asked_for is not None and may_wait and asked_for <= _LONGEST_WAIT_SECONDS:
+        if retry_after is not None and may_wait and retry_after <= _LONGEST_WAIT_SECONDS:
             raise Outage(cause)
-        if blocked or (asked_for or 0) > _LONGEST_WAIT_SECONDS:
-            raise self.limits.pause(cause, asked_for)
-        self.limits.wait(asked_for or 0)
+        if blocked or (retry_after or 0) > _LONGEST_WAIT_SECONDS:
+            raise self.limits.pause(cause, retry_after)
+        self.limits.wait(retry_after or 0)
 
-    def _follow(self, method: str, url: str, content: bytes | None, headers: Mapping[str, str]) -> Response:
-        for _ in range(_MOST_REDIRECTS):
+    def _follow_redirects(self, method: str, url: str, content: bytes | None, headers: Mapping[str, str]) -> Response:
+        for _ in range(_MAX_REDIRECTS):
             response = self._send(method, url, content, headers)
-            if response.status not in _REDIRECTS or "location" not in response.headers:
+            if response.status not in _REDIRECT_STATUSES or "location" not in response.headers:
                 return response
             target = response.link(response.headers["location"])
-            if _origin(self._rebased(target)) != _origin(self._rebased(url)):
+            if _origin(self._with_base_url(target)) != _origin(self._with_base_url(url)):
                 # Headers can hold a login, which is for the first host alone.
                 headers = {name: value for name, value in headers.items() if name.lower() == "content-type"}
             if response.status < 307:
@@ -100,10 +107,11 @@ class Client(ExitStack):
             url = target
         raise BadAnswer(f"{response.host} redirects without end.")
 
-    def _rebased(self, url: str) -> str:
+    def _with_base_url(self, url: str) -> str:
         if not self.service.base_url:
             return url
-        base, parts = urlsplit(self.service.base_url.get_secret_value()), urlsplit(url)
+        base = urlsplit(self.service.base_url.get_secret_value())
+        parts = urlsplit(url)
         path = parts.path if _origin(url) == _origin(base.geturl()) else base.path.rstrip("/") + parts.path
         return parts._replace(scheme=base.scheme, netloc=base.netloc, path=path).geturl()
 
@@ -111,13 +119,13 @@ class Client(ExitStack):
         import httpx
 
         session = self._session
-        target = self._rebased(url)
+        target = self._with_base_url(url)
         host = _origin(target)[1]
         self.limits.take_turn()
         deadline = time.monotonic() + self.service.download_seconds
         try:
             with session.stream(method, target, content=content, headers=headers) as answer:
-                body = b"".join(self._body(answer, host, deadline))
+                body = b"".join(self._read_body(answer, host, deadline))
         except httpx.TimeoutException:
             raise Silence(f"{host} was silent for {self.service.timeout_seconds:g} s (timeout_seconds).") from None
         except (httpx.ConnectError, httpx.ProxyError) as error:
@@ -129,16 +137,17 @@ class Client(ExitStack):
             raise Outage(f"the answer of {host} was cut off or damaged.") from None
         return Response(url, host, answer.status_code, answer.headers, body)
 
-    def _body(self, answer: "httpx.Response", host: str, deadline: float) -> Iterator[bytes]:
-        service, size = self.service, 0
+    def _read_body(self, answer: "httpx.Response", host: str, deadline: float) -> Iterator[bytes]:
+        service = self.service
         encoding = answer.headers.get("content-encoding", "")
-        for part in unpacked(answer.iter_raw(), encoding, undeclared=service.unpacks):
+        size = 0
+        for part in _decompress(answer.iter_raw(), encoding, detect_gzip=service.unpacks):
             size += len(part)
             if size > service.max_megabytes * 1e6:
                 raise BadAnswer(f"the answer of {host} is over {service.max_megabytes:g} MB (max_megabytes).")
             if time.monotonic() > deadline:
                 raise Silence(f"{host} took over {service.download_seconds:g} s to answer (download_seconds).")
-            self.limits.wait(0)
+            self.limits.wait(0)  # raises Deferred if the process is stopping
             yield part
 
     @cached_property
@@ -147,7 +156,7 @@ class Client(ExitStack):
 
         headers = {"user-agent": self.service.user_agent, "accept-encoding": "gzip"}
         try:
-            session = httpx.Client(timeout=self.service.timeout_seconds, headers=headers, verify=_trust())
+            session = httpx.Client(timeout=self.service.timeout_seconds, headers=headers, verify=_ssl_context())
         except OSError:
             raise Outage("the certificates named by SSL_CERT_FILE cannot be read. Correct that variable.") from None
         except (ImportError, ValueError, httpx.InvalidURL):
@@ -158,9 +167,29 @@ class Client(ExitStack):
         return self.enter_context(session)
 
 
+def _decompress(chunks: Iterator[bytes], encoding: str, *, detect_gzip: bool) -> Iterator[bytes]:
+    first = next(chunks, b"")
+    compressed = encoding.lower() in ("gzip", "x-gzip", "deflate") or (detect_gzip and first.startswith(_GZIP_MAGIC))
+    chunks = chain([first], chunks)
+    return _inflate(chunks) if compressed and first else chunks
+
+
+def _inflate(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Decompresses in small parts. httpx would inflate a chunk without limit, and accept a stream that stops short."""
+    inflater = zlib.decompressobj(_GZIP_OR_ZLIB)
+    for chunk in chunks:
+        while chunk:
+            if inflater.eof:  # one gzip stream may follow another
+                inflater = zlib.decompressobj(_GZIP_OR_ZLIB)
+            yield inflater.decompress(chunk, _MAX_INFLATED_CHUNK)
+            chunk = inflater.unused_data if inflater.eof else inflater.unconsumed_tail
+    if not inflater.eof:
+        raise zlib.error("the stream stops short")
+
+
 @cache
-def _trust() -> "ssl.SSLContext":
-    """Reading the certificates takes longer than most pulls."""
+def _ssl_context() -> "ssl.SSLContext":
+    """Loads the trusted certificates once, because reading them takes longer than most pulls."""
     import httpx
 
     return httpx.create_ssl_context()
@@ -171,10 +200,10 @@ def _origin(url: str) -> tuple[str, str]:
     return parts.scheme, parts.netloc.rpartition("@")[2].lower()
 
 
-def _judge(response: Response, allow: Collection[int], html: bool) -> None:
+def _check_status(response: Response, allow: Collection[int], html: bool) -> None:
     host, status = response.host, response.status
     if status == 200 or status in allow:
-        # A 404 is often a page, and still means what it says.
+        # A 404 often comes as a web page, and still means "not found".
         if response.is_html and not html and status != 404:
             raise Outage(f"{host} sent a web page (status {status}) where data was expected.")
     elif status >= 500 or status == 408:
@@ -183,7 +212,7 @@ def _judge(response: Response, allow: Collection[int], html: bool) -> None:
         raise BadAnswer(f"{host} answered {status}.")
 
 
-def _retry_after(response: Response) -> float | None:
+def _retry_after_seconds(response: Response) -> float | None:
     text = response.headers.get("retry-after", "").strip()
     if response.status < 400 or not text:
         return None

@@ -1,4 +1,4 @@
-"""A folder into which people and programs drop files."""
+"""Pulls statements from a folder into which people and programs drop files."""
 
 import hashlib
 import os
@@ -19,8 +19,7 @@ from monitor.sources.source import Pull, PullResult, Source
 
 _TEMPORARY_ENDINGS = (".part", ".partial", ".tmp", ".crdownload", ".download", ".filepart", ".swp", "~")
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")
-# A file that still looks cut off after this long is taken to be broken.
-_PATIENCE_SECONDS = 600
+_MAX_COPY_SECONDS = 600  # a file that still looks cut off after this long is taken to be broken
 
 
 class Folder(Source, ReadOptions):
@@ -36,55 +35,58 @@ class Folder(Source, ReadOptions):
     def pull(self, pull: Pull) -> Iterator[PullResult]:
         self.check(pull)
         folder = pull.home / self.path.expanduser()
-        names = {
-            path: origin_of(path.relative_to(folder)) for path in folder.glob(self.pattern) if _wanted(folder, path)
-        }
+        paths = [path for path in folder.glob(self.pattern) if _is_data_file(folder, path)]
+        names = {path: origin_of(path.relative_to(folder)) for path in paths}
         for name in pull.memos.keys() - set(names.values()):
             yield PullResult(name, gone=True)
 
         stamps = {path: stamp for path in names if (stamp := _stamp(path))}
         options = self.over(pull.read_options)
-        changed = [path for path in stamps if _is_due(pull.memos.get(names[path]) or {}, stamps[path], options)]
+        memos = {path: pull.memos.get(names[path]) or {} for path in stamps}
+        changed = [path for path in stamps if _needs_reading(memos[path], stamps[path], options)]
         if changed:
-            # A file that is being copied grows meanwhile.
-            time.sleep(max(0, self.settle_seconds - min(_age(stamps[path]) for path in changed)))
+            # A file that is still being copied grows during this wait, which changes its stamp.
+            time.sleep(max(0, self.settle_seconds - min(_age_seconds(stamps[path]) for path in changed)))
         for path in sorted(changed, key=lambda path: (stamps[path][0], path)):
-            yield self._read(path, names[path], stamps[path], options, pull.memos.get(names[path]) or {})
+            yield self._read_file(path, names[path], stamps[path], options, memos[path])
 
-    def _read(
-        self, path: Path, name: str, stamp: list[int], options: ReadOptions, earlier: dict[str, Any]
+    def _read_file(
+        self, path: Path, name: str, stamp: list[int], options: ReadOptions, last_memo: dict[str, Any]
     ) -> PullResult:
         try:
             content = file_content(path)
         except UnreadableFile as error:
             return PullResult(name, error=str(error))
-        if _stamp(path) != stamp or _open_for_writing(path):
+        if _stamp(path) != stamp or _is_open_for_writing(path):
             return PullResult(name, postponed=True)
         memo = {"stamp": stamp, "sha256": hashlib.sha256(content).hexdigest()}
-        failed = memo | {"failed_with": _digest(options)}
-        young = _age(stamp) < _PATIENCE_SECONDS
+        error_memo = memo | {"failed_with": _options_hash(options)}
+        may_be_copying = _age_seconds(stamp) < _MAX_COPY_SECONDS
         try:
             reading = read_statements(name, content, options)
         except UnreadableFile as error:
-            waiting = isinstance(error, CutOffFile) and young
-            return PullResult(name, postponed=True) if waiting else PullResult(name, failed, error=str(error))
-        if reading.cut_off and young:
+            if isinstance(error, CutOffFile) and may_be_copying:
+                return PullResult(name, postponed=True)
+            return PullResult(name, error_memo, error=str(error))
+        if reading.cut_off and may_be_copying:
             return PullResult(name, postponed=True)
-        # A file that was only touched brings nothing, unless it had faults to report again.
-        touched = memo["sha256"] == earlier.get("sha256") and "failed_with" not in earlier and not reading.problems
-        return PullResult(name, failed if reading.problems else memo, None if touched else reading)
+        if reading.problems:
+            return PullResult(name, error_memo, reading)
+        # A file that was only touched brings nothing, unless its last reading had errors.
+        only_touched = memo["sha256"] == last_memo.get("sha256") and "failed_with" not in last_memo
+        return PullResult(name, memo, None if only_touched else reading)
 
 
-def _is_due(memo: dict[str, Any], stamp: list[int], options: ReadOptions) -> bool:
-    """New options may mend a file that failed. One that was read well is not read anew in their light."""
-    return memo.get("stamp") != stamp or ("failed_with" in memo and memo["failed_with"] != _digest(options))
+def _needs_reading(memo: dict[str, Any], stamp: list[int], options: ReadOptions) -> bool:
+    """A file is read when it has changed. New options cause another reading only if the last one had errors."""
+    return memo.get("stamp") != stamp or ("failed_with" in memo and memo["failed_with"] != _options_hash(options))
 
 
-def _digest(options: ReadOptions) -> str:
+def _options_hash(options: ReadOptions) -> str:
     return hashlib.sha256(options.model_dump_json().encode()).hexdigest()[:16]
 
 
-def _wanted(folder: Path, path: Path) -> bool:
+def _is_data_file(folder: Path, path: Path) -> bool:
     hidden = any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
     name = path.name.lower()
     return path.is_file() and not hidden and not name.endswith(_TEMPORARY_ENDINGS) and name not in _SYSTEM_FILES
@@ -99,12 +101,12 @@ def _stamp(path: Path) -> list[int] | None:
     return [status.st_mtime_ns, status.st_ctime_ns, status.st_size]
 
 
-def _age(stamp: list[int]) -> float:
+def _age_seconds(stamp: list[int]) -> float:
     return max(0, time.time() - stamp[0] / 1e9)
 
 
-def _open_for_writing(path: Path) -> bool:
-    """Linux refuses a read lease on a file that is open for writing. Elsewhere the answer is unknown, so no."""
+def _is_open_for_writing(path: Path) -> bool:
+    """Asks for a read lease, which Linux refuses while a file is open for writing. Returns False on other systems."""
     if sys.platform != "linux":
         return False
     import fcntl
@@ -117,7 +119,7 @@ def _open_for_writing(path: Path) -> bool:
     except BlockingIOError:
         return _is_local(path)
     except OSError:
-        return False
+        pass
     return False
 
 
@@ -125,7 +127,6 @@ def _is_local(path: Path) -> bool:
     # Network file systems refuse leases whether or not anyone writes.
     device = path.stat().st_dev
     mounts = (line.split() for line in Path("/proc/self/mountinfo").read_text(errors="replace").splitlines())
-    kinds = [
-        fields[fields.index("-") + 1] for fields in mounts if fields[2] == f"{os.major(device)}:{os.minor(device)}"
-    ]
+    device_id = f"{os.major(device)}:{os.minor(device)}"
+    kinds = [fields[fields.index("-") + 1] for fields in mounts if fields[2] == device_id]
     return not any(kind.startswith(("nfs", "cifs", "smb", "9p", "fuse", "ceph")) for kind in kinds)

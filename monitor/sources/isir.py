@@ -1,4 +1,4 @@
-"""ISIR, the Czech insolvency register: petitions, rulings and the end of a case."""
+"""Pulls petitions, rulings and the ends of cases from ISIR, the Czech insolvency register."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ from monitor.sources.source import Company, Pull, PullResult
 
 _SERVICE = "https://isir.justice.cz:8443/isir_cuzk_ws/IsirWsCuzkService"
 _HEADERS = {"content-type": "text/xml; charset=utf-8", "soapaction": '""'}
-# The service insists on this order of elements.
+# The service requires this order of elements.
 _REQUEST = (
     '<?xml version="1.0" encoding="UTF-8"?>'
     '<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>'
@@ -65,61 +65,64 @@ class Isir(NationalRegister):
     requests_per_day: PositiveInt | None = 3000
 
     def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
-        """The memo holds each case's kinds of news so far."""
+        """The memo maps each case number to the kinds of notice that the case has had, in order."""
         ico = company.id.removeprefix("cz:")
         response = client.post(_SERVICE, _REQUEST.format(ico=ico).encode(), headers=_HEADERS, allow=(500,))
-        listed = {case.number: case for case in map(_case, _records(response, ico))}
+        cases = {case.number: case for case in map(_read_case, _read_records(response, ico))}
         history: dict[str, list[str]] = dict(memo or {})
-        dropped = [_Case(n, _ENDED, f"Case {n} is no longer in the register.") for n in history if n not in listed]
-        # The end of one case is no all-clear while another runs.
-        quiet_end = memo is None or any(case.kind != _ENDED for case in listed.values())
+        dropped = [_Case(n, _ENDED, f"Case {n} is no longer in the register.") for n in history if n not in cases]
+        # The end of a case raises no alert on the first pull, or while another case is running.
+        ends_are_old = memo is None or any(case.kind != _ENDED for case in cases.values())
         notices = []
-        for case in [*listed.values(), *dropped]:
-            earlier = history.get(case.number, [])
-            if earlier[-1:] != [case.kind]:
-                history[case.number] = [*earlier, case.kind]
-                key = f"{case.number} {case.kind} {earlier.count(case.kind) + 1}"
+        for case in [*cases.values(), *dropped]:
+            earlier_kinds = history.get(case.number, [])
+            if earlier_kinds[-1:] != [case.kind]:
+                history[case.number] = [*earlier_kinds, case.kind]
+                key = f"{case.number} {case.kind} {earlier_kinds.count(case.kind) + 1}"
                 notice = Notice(company.id, key, case.kind, case.text, case.day, case.url)
-                notices.append(replace(notice, old=case.kind == _ENDED and quiet_end))
+                notices.append(replace(notice, old=case.kind == _ENDED and ends_are_old))
         yield PullResult(company.id, history, notices=notices)
 
 
-def _records(response: Response, ico: str) -> list[Element]:
+def _read_records(response: Response, ico: str) -> list[Element]:
     try:
         root = parse_xml(response.host, response.content)
     except UnreadableFile:
         raise Outage(f"{response.host} sent an answer (status {response.status}) that is cut off or not XML.") from None
     if fault := root.findtext(".//Fault/faultstring"):
         raise Outage(f"ISIR refused the request with a SOAP fault: {fault[:200]}")
-    status, records = root.find(".//getIsirWsCuzkDataResponse/stav"), root.findall(".//getIsirWsCuzkDataResponse/data")
+    status = root.find(".//getIsirWsCuzkDataResponse/stav")
+    records = root.findall(".//getIsirWsCuzkDataResponse/data")
     if status is None or response.status != 200:
         raise Outage(f"ISIR's answer (status {response.status}) is not in the known format; it may have changed.")
     code = status.findtext("kodChyby", "").strip()
     if code and code != _NOTHING_FOUND:
-        failure = BadAnswer if code in ("WS1", "WS3") else Outage
-        raise failure(f"ISIR reports the error {code}: {status.findtext('textChyby', 'no reason given')[:200]}.")
+        error_class = BadAnswer if code in ("WS1", "WS3") else Outage
+        raise error_class(f"ISIR reports the error {code}: {status.findtext('textChyby', 'no reason given')[:200]}.")
     if not records and not code and status.findtext("pocetVysledku") != "0":
         raise BadAnswer("ISIR's answer has neither cases nor the code for none; its format may have changed.")
     # A case's other debtors can be private persons.
-    own = [record for record in records if record.findtext("ic", "").strip().zfill(8) == ico]
-    if records and not own:
+    company_records = [record for record in records if record.findtext("ic", "").strip().zfill(8) == ico]
+    if records and not company_records:
         raise BadAnswer("ISIR answered about another company.")
-    return own
+    return company_records
 
 
-def _case(record: Element) -> _Case:
-    facts = {field.tag: (field.text or "").strip() for field in record}
+def _read_case(record: Element) -> _Case:
+    fields = {field.tag: (field.text or "").strip() for field in record}
     began, ended = (
-        date.fromisoformat(facts[name][:10]) if facts.get(name) else None
+        date.fromisoformat(fields[name][:10]) if fields.get(name) else None
         for name in ("datumPmZahajeniUpadku", "datumPmUkonceniUpadku")
     )
-    state = facts.get("druhStavKonkursu", "")
-    # A state that is not known yet must not pass in silence.
+    state = fields.get("druhStavKonkursu", "")
+    # A state that is missing from _STATES must still give a notice.
     kind, meaning = _STATES.get(state) or ("insolvency" if began else "insolvency-petition", "running")
     if ended and kind != _ENDED:
         kind, meaning, state = _ENDED, "ended", ""
-    number = f"{facts['druhVec']} {facts['bcVec']}/{facts['rocnik']}"
-    place = ", ".join(filter(None, [f"{facts.get('cisloSenatu', '')} {number}".strip(), facts.get("nazevOrganizace")]))
-    url = facts.get("urlDetailRizeni", "")
+    number = f"{fields['druhVec']} {fields['bcVec']}/{fields['rocnik']}"
+    place = ", ".join(
+        filter(None, [f"{fields.get('cisloSenatu', '')} {number}".strip(), fields.get("nazevOrganizace")])
+    )
+    url = fields.get("urlDetailRizeni", "")
     text = f"Case {place}: {meaning}{f' ({state})' if state else ''}."
     return _Case(number, kind, text, ended if kind == _ENDED else began, url if url.startswith("http") else None)

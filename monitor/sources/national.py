@@ -1,4 +1,4 @@
-"""What the Czech and Slovak registers have in common."""
+"""Defines the base class of the Czech and Slovak registers."""
 
 from pydantic import Field
 
@@ -7,7 +7,7 @@ from monitor.sources.response import Response
 
 
 class NationalRegister(Register):
-    """Its firewall answers 403 and says not for how long, so a block ends the pull and the next one tries again."""
+    """Their firewalls answer 403 without saying for how long, so a block ends the pull and the next one tries again."""
 
     pause_minutes: float = Field(0, ge=0, le=1440)
 

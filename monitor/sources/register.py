@@ -1,4 +1,4 @@
-"""The base of sources that are asked about one watched company after another."""
+"""Defines `Register`, the base class of sources that ask an HTTP service about one watched company at a time."""
 
 import logging
 from abc import abstractmethod
@@ -13,8 +13,8 @@ from monitor.sources.service import Service
 from monitor.sources.source import Company, Deferred, Page, Pull, PullResult
 from monitor.text import counted
 
-# A pull gives up after this many outages in a row. A silence counts for more, as it costs a whole time-out.
-_PATIENCE, _SILENCE = 12, 4
+_MAX_OUTAGES_IN_A_ROW = 12
+_TIMEOUT_WEIGHT = 4  # a time-out counts as this many outages, because it takes so long
 log = logging.getLogger(__name__)
 
 
@@ -22,17 +22,17 @@ log = logging.getLogger(__name__)
 class _Progress:
     asked: int = 0
     answered: int = 0
-    trouble: int = 0  # the weight of the outages in a row
-    failure: MonitorError | None = None  # of the last company
+    outages_in_a_row: int = 0
+    last_error: MonitorError | None = None
 
-    def note(self, failure: MonitorError | None) -> None:
+    def record(self, error: MonitorError | None) -> None:
         self.asked += 1
-        self.answered += failure is None
-        self.failure = failure
-        if isinstance(failure, Outage):
-            self.trouble += _SILENCE if isinstance(failure, Silence) else 1
+        self.answered += error is None
+        self.last_error = error
+        if isinstance(error, Outage):
+            self.outages_in_a_row += _TIMEOUT_WEIGHT if isinstance(error, Silence) else 1
         else:
-            self.trouble = 0
+            self.outages_in_a_row = 0
 
     @property
     def all_failed(self) -> bool:
@@ -40,84 +40,97 @@ class _Progress:
 
 
 class Register(Service):
+    """A subclass sets `prefix` and implements `ask`. It inherits the HTTP settings of `Service`, and may add its own.
+
+    The base class goes through the watched companies, records each one's error, and gives up during an outage.
+    """
+
     unpacks = True
-    prefix: ClassVar[str]
-    probe: ClassVar[str | None] = None  # an address that answers while the register works
+    prefix: ClassVar[str]  # the prefix of the company ids that it serves, such as "cz"
+    probe: ClassVar[str | None] = None  # a URL that `check` requests to see whether the register is up
 
     @abstractmethod
     def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
-        """Yields what is new of a company, under its id as the key. `memo` is None the first time.
+        """Yields what is new about one company, with the company's id as each result's key.
 
-        A MonitorError fails this company alone, and what was yielded before it is kept.
+        `memo` is the last memo that was stored for the company, or None. Send all requests through `client`, which
+        keeps to the rate limits. A MonitorError fails this company alone, and the results yielded before it are kept.
         """
 
     def lacks(self) -> str | None:
-        """What must be set before the first request, if anything. Until a company is watched, that is no fault."""
+        """Returns a message if a required setting is missing. It becomes an error only once a company is watched."""
         return None
 
     def unchanged(self, page: Page, client: Client) -> Collection[str]:
-        """The ids that need no asking, where one request can tell that of many companies."""
+        """Returns the ids in the page for which `ask` can be skipped. Override it if one request can check many."""
         return ()
 
     def pull(self, pull: Pull) -> Iterator[PullResult]:
-        queue, progress = pull.companies(self.prefix), _Progress()
-        if queue and (lack := self.lacks()):
-            raise MonitorError(lack)
+        queue = pull.companies(self.prefix)
+        if queue:
+            self._require_settings()
+        progress = _Progress()
         try:
             with Client(self, pull) as client:
                 for page in queue:
-                    yield from self._go_through(page, client, pull, progress, len(queue))
+                    yield from self._pull_page(page, client, pull, progress, len(queue))
         except Deferred as reason:
             if not progress.all_failed:
                 raise Deferred(f"{reason} This one reached {progress.asked:,} of {_companies(len(queue))}.") from None
         if progress.all_failed:
-            raise MonitorError(f"no company could be pulled. The last failure: {progress.failure}")
+            raise MonitorError(f"no company could be pulled. The last failure: {progress.last_error}")
 
-    def _go_through(
+    def _require_settings(self) -> None:
+        if message := self.lacks():
+            raise MonitorError(message)
+
+    def _pull_page(
         self, page: Page, client: Client, pull: Pull, progress: _Progress, total: int
     ) -> Iterator[PullResult]:
-        unchanged = self.unchanged(page, client)
+        unchanged_ids = self.unchanged(page, client)
         for company, memo in page:
-            if company.id in unchanged:
+            if company.id in unchanged_ids:
                 yield PullResult(company.id)
-                progress.note(None)
+                progress.record(None)
                 continue
-            failure = yield from self._visit(company, memo, client, pull)
-            progress.note(failure)
-            if progress.trouble >= _PATIENCE and (left := total - progress.asked):
-                raise MonitorError(f"{failure} The next pull starts with the {_companies(left)} left.")
+            error = yield from self._pull_company(company, memo, client, pull)
+            progress.record(error)
+            remaining = total - progress.asked
+            if remaining and progress.outages_in_a_row >= _MAX_OUTAGES_IN_A_ROW:
+                raise MonitorError(f"{error} The next pull starts with the {_companies(remaining)} left.")
 
-    def _visit(
+    def _pull_company(
         self, company: Company, memo: Any, client: Client, pull: Pull
     ) -> Generator[PullResult, None, MonitorError | None]:
-        """Yields at least one haul, which records that the company was asked about, and returns any failure."""
-        last, failure = None, None
+        """Yields at least one result, which records that the company was asked about, and returns any error."""
+        result = error = None
         try:
-            for last in self.ask(company, memo, client, pull):
-                news = {name: new for name, new in last.profile.items() if new not in (None, company.profile[name])}
-                yield replace(last, profile=news)
-                if last.error:
-                    failure = MonitorError(last.error)
+            for result in self.ask(company, memo, client, pull):
+                changes = {
+                    name: new for name, new in result.profile.items() if new not in (None, company.profile[name])
+                }
+                yield replace(result, profile=changes)
+                if result.error:
+                    error = MonitorError(result.error)
         except Blocked:
-            # It goes to the back of the queue, in case it is this company that sets the block off.
+            # A result moves the company to the back of the queue, in case it is this company that causes the block.
             yield PullResult(company.id, error=f"{company.id}: the service refused to answer.")
             raise
         except (Paused, Deferred):
             raise
-        except (MonitorError, *MISREAD) as error:
-            failure = error if isinstance(error, MonitorError) else _not_understood(company, error)
-            yield PullResult(company.id, error=f"{company.id}: {failure}")
-            return failure
-        if last is None:
+        except (MonitorError, *MISREAD) as cause:
+            error = cause if isinstance(cause, MonitorError) else _format_error(company, cause)
+            yield PullResult(company.id, error=f"{company.id}: {error}")
+            return error
+        if result is None:
             yield PullResult(company.id)
-        return failure
+        return error
 
     def check(self, pull: Pull) -> str | None:
-        # A public register hears nothing from us until one of its companies is watched.
+        # No request goes to a public register until one of its companies is watched.
         if not (self.base_url or pull.companies(self.prefix)):
             return f"not tried, as no {self.prefix}: company is watched"
-        if lack := self.lacks():
-            raise MonitorError(lack)
+        self._require_settings()
         if not self.probe:
             return super().check(pull)
         with Client(self, pull) as client:
@@ -128,7 +141,7 @@ class Register(Service):
         return None
 
 
-def _not_understood(company: Company, error: Exception) -> MonitorError:
+def _format_error(company: Company, error: Exception) -> MonitorError:
     log.debug("%s: the answer was not understood", company.id, exc_info=error)
     return MonitorError(f"the answer is not in the known format ({type(error).__name__}); it may have changed.")
 

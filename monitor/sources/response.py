@@ -1,4 +1,4 @@
-"""What a service answered, and the ways in which asking fails."""
+"""Defines an HTTP response, and the errors that a request can end in."""
 
 import re
 from collections.abc import Mapping
@@ -10,12 +10,12 @@ import orjson
 
 from monitor.errors import MonitorError
 
-# Only the opening counts: servers label data as text/html, and data can quote HTML.
+# Only the start of the body is tested: servers label data as text/html, and data can quote HTML.
 _HTML = re.compile(
     rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+<(?:!doctype\s+html|html|head|body|title|h1|div)\b",
     re.IGNORECASE | re.DOTALL,
 )
-# What comes of reading an answer that has another shape than the known one.
+# The exceptions that reading a response raises when it does not have the expected structure.
 MISREAD = (LookupError, TypeError, ValueError, AttributeError)
 
 
@@ -28,23 +28,23 @@ class Outage(MonitorError):
 
 
 class Silence(Outage):
-    """An outage that took a whole time-out to notice."""
+    """The request timed out. Such an outage is slow to notice, so the request is not retried."""
 
 
 class Paused(MonitorError):
-    """The service has told us to stay away for a while."""
+    """The service blocked an earlier request or asked for a wait, and that pause has not ended."""
 
 
 class Blocked(Paused):
-    """It has done so just now, in answer to this request."""
+    """The service blocked this very request, or asked for a long wait, which starts a pause."""
 
 
 @dataclass(frozen=True)
 class Response:
     url: str  # after redirects, and before `base_url` is applied
-    host: str  # the one that answered; the rest of an address may be a secret
+    host: str  # the host that answered; messages name only this, as the rest of a URL may be a secret
     status: int
-    headers: Mapping[str, str]  # names in any case
+    headers: Mapping[str, str]  # the names are case-insensitive
     content: bytes
 
     @property
@@ -52,7 +52,7 @@ class Response:
         return bool(_HTML.match(self.content[:4096]))
 
     def link(self, target: str) -> str:
-        """The whole address of a link in this response."""
+        """Returns the absolute URL of a link in this response."""
         return urljoin(self.url, target)
 
     def json(self) -> Any:

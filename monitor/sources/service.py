@@ -1,4 +1,4 @@
-"""The settings of every source that is reached over HTTP."""
+"""Defines the settings that all HTTP sources share."""
 
 from typing import ClassVar
 
@@ -10,29 +10,29 @@ from monitor.validation import SecretUrl
 
 
 class Service(Source):
-    """A subclass gives the limits of its own service as defaults."""
+    """A source that is reached over HTTP. A subclass overrides the defaults with the limits of its own service."""
 
-    unpacks: ClassVar[bool] = False  # a gzipped body that is not declared as one, as a mirror of files sends
-    burst: ClassVar[int] = 1  # requests that may follow each other at once, before the rate holds
-    after_block: ClassVar[str] = "If this recurs, lower its requests_per_minute."
+    unpacks: ClassVar[bool] = False  # whether to decompress undeclared gzip too, as a mirror of files sends it
+    burst: ClassVar[int] = 1  # how many requests may be sent at once before the rate limit applies
+    after_block: ClassVar[str] = "If this recurs, lower its requests_per_minute."  # ends the message about a block
 
     base_url: SecretUrl | None = None  # replaces the scheme and host of every request
     user_agent: str = "portfolio-monitor"
     requests_per_minute: float = Field(120, gt=0)
     requests_per_day: PositiveInt | None = None
-    pause_minutes: float = Field(10, ge=0, le=1440)  # after a block
-    timeout_seconds: float = Field(15, gt=0, le=3600)  # of silence
-    download_seconds: float = Field(120, gt=0)  # for one whole response
-    max_megabytes: float = Field(100, gt=0)  # of one response, decompressed
+    pause_minutes: float = Field(10, ge=0, le=1440)  # how long to send nothing after a block
+    timeout_seconds: float = Field(15, gt=0, le=3600)  # how long the service may send nothing
+    download_seconds: float = Field(120, gt=0)  # how long one whole response may take
+    max_megabytes: float = Field(100, gt=0)  # the limit for one response, after decompression
     retries: int = Field(2, ge=0, le=8)
 
     @field_validator("user_agent")
     @classmethod
-    def _fits_a_header(cls, text: str) -> str:
+    def _validate_header_text(cls, text: str) -> str:
         if not (text.isascii() and text.isprintable()):
             raise ValueError("a header cannot hold this. Write it on one line, without accents")
         return text.strip()
 
     def is_block(self, response: Response) -> bool:
-        """Whether the service is telling us to stay away."""
+        """Returns whether the response means that the service has blocked this client."""
         return response.status == 429

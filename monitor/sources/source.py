@@ -1,4 +1,8 @@
-"""What every source is given, and what it gives back."""
+"""Defines the base class of all sources, what a source receives for a pull, and what it yields.
+
+To write a source, subclass `Source` and implement `pull`. For an HTTP service that is asked about one company at a
+time, subclass `monitor.sources.register.Register` instead, which adds rate limits, retries and error handling.
+"""
 
 import threading
 from abc import abstractmethod
@@ -17,7 +21,7 @@ from monitor.validation import Strict
 
 
 class Deferred(MonitorError):
-    """Ends a pull early through nobody's fault. The rest waits for the next one."""
+    """Raise this to end a pull early without an error, as when a quota is used up. The next pull does the rest."""
 
 
 @dataclass(frozen=True)
@@ -27,34 +31,34 @@ class Company:
     id: str
     watched_on: date
     profile: Mapping[str, Any]  # name, country, nace and financial; None where unknown
-    latest_period: date | None  # of its statements from any source
+    latest_period: date | None  # the end of its latest statement, from any source
 
 
-# Companies, each with what the source last asked to have remembered of it, or None.
+# A batch of companies, each with the memo that the source last stored under its id, or None.
 Page = Sequence[tuple[Company, Any]]
 
 
 class Queue(Protocol):
-    """Watched companies, the least recently asked about first. It is gone through once, a page at a time."""
+    """The watched companies, starting with those asked about longest ago. Iterate over it once to get its pages."""
 
     def __len__(self) -> int:
-        """How many companies."""
+        """Returns the number of companies, not of pages."""
 
     def __iter__(self) -> Iterator[Page]: ...
 
 
 @dataclass(frozen=True)
 class Pull:
-    """One visit to a source."""
+    """Holds what a source may use during one pull."""
 
     clock: Callable[[], datetime]
-    home: Path  # relative paths start here
-    memos: Mapping[str, Any]  # what earlier hauls asked to have remembered, by key
-    read_options: ReadOptions  # what the settings say of every file
-    companies: Callable[[str], Queue]  # those whose ids have a prefix such as "cz"
-    # A service's record of use, by its name. Changes are stored on leaving, and other processes wait until then.
+    home: Path  # the folder that relative paths in the settings start from
+    memos: Mapping[str, Any]  # the memos of this source's earlier results, by key
+    read_options: ReadOptions  # the general settings for reading files
+    companies: Callable[[str], Queue]  # returns the watched companies with an id prefix such as "cz"
+    # Opens a service's usage record by name. Changes are stored when the block ends; other processes wait until then.
     usage: Callable[[str], AbstractContextManager[dict[str, Any]]]
-    stopping: threading.Event
+    stopping: threading.Event  # is set when the process is asked to stop
 
     @property
     def now(self) -> datetime:
@@ -63,18 +67,18 @@ class Pull:
 
 @dataclass(frozen=True)
 class PullResult:
-    """What one file or company brought. It is stored in one transaction with its memo, or not at all."""
+    """Holds what one file or company brought. It is stored in one transaction with its memo, or not at all."""
 
     key: str  # a file's name, or a company's id
-    memo: Any = None  # JSON; None keeps the earlier memo
-    reading: Reading | None = None
+    memo: Any = None  # any JSON value, which the next pull gets back for this key; None keeps the earlier memo
+    reading: Reading | None = None  # the statements, as `monitor.files.statements.read_statements` returns them
     notices: Sequence[Notice] = ()
-    # Any of the company's name, country, nace and financial (1 or 0). What a person has typed stays.
+    # Any of the company's name, country, nace and financial (1 or 0). Values that a person typed are not replaced.
     profile: Mapping[str, Any] = field(default_factory=dict)
-    remarks: Sequence[str] = ()  # worth knowing, but no fault
-    error: str | None = None  # reported, and shown by `status` until the key's next haul
-    postponed: bool = False  # not ready yet; worth another look soon
-    gone: bool = False  # forget the key's error
+    remarks: Sequence[str] = ()  # warnings that stop nothing
+    error: str | None = None  # is reported, and `monitor status` shows it until the key's next result
+    postponed: bool = False  # the file is not complete yet, so nothing is stored and it is tried again soon
+    gone: bool = False  # the key no longer exists at the source, so its stored error is cleared
 
 
 # The name under which release 1.0.0 documented this class.
@@ -82,17 +86,20 @@ Haul = PullResult
 
 
 class Source(Strict):
-    """A source's settings are its fields. Raising MonitorError from `pull` fails the source as a whole."""
+    """The base class of all sources. A subclass declares its settings as pydantic fields, and implements `pull`."""
 
-    prefix: ClassVar[str | None] = None  # of the ids that it serves, such as "cz"; None for any id
+    prefix: ClassVar[str | None] = None  # the prefix of the company ids that it serves, such as "cz"; None for any id
     brings_figures: ClassVar[bool] = True  # False if a user should not count on it for statements
 
-    type: str
+    type: str  # the name that selects this class in the settings
 
     @abstractmethod
     def pull(self, pull: Pull) -> Iterator[PullResult]:
-        """Yields what is new."""
+        """Yields a result for each file or company with something new. A MonitorError fails the whole source."""
 
     def check(self, pull: Pull) -> str | None:
-        """Raises MonitorError, with the remedy, if a pull could not work. If nothing was tried, says why."""
+        """Tests the source, and raises MonitorError with the remedy if a pull would fail.
+
+        Returns None if the test passed, or the reason why nothing was tested.
+        """
         return "it has no check"

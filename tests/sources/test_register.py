@@ -187,7 +187,7 @@ def test_a_proxy_or_certificates_that_cannot_be_used_are_named(server, pull, mon
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv(variable, value)
     if variable == "SSL_CERT_FILE":
-        monkeypatch.setattr(client, "_trust", client._trust.__wrapped__)
+        monkeypatch.setattr(client, "_ssl_context", client._ssl_context.__wrapped__)
     watch(pull)
     failure = pull().errors[0]
     assert (variable in failure, "secret" in failure, server.requests) == (True, False, [])

@@ -1,4 +1,4 @@
-"""The SEC's EDGAR: statements and warnings of companies that file in the United States."""
+"""Pulls statements and notices from the SEC's EDGAR, for companies that file in the United States."""
 
 from monitor.sources.edgar.source import Edgar
 

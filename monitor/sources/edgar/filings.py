@@ -1,4 +1,4 @@
-"""A filer's list of filings, which EDGAR calls its submissions."""
+"""Reads a filer's list of filings, which EDGAR calls its submissions."""
 
 import re
 from dataclasses import dataclass
@@ -18,8 +18,8 @@ class Filing:
     form: str
     filed: date
     period: date | None
-    items: list[str]  # of an 8-K
-    tagged: bool
+    items: list[str]  # the item numbers of an 8-K, such as '1.03'
+    tagged: bool  # whether it has XBRL
     url: str
 
     @property
@@ -37,9 +37,9 @@ def read_filer(cik: int, document: Any) -> Filer:
     if int(document.get("cik", cik)) != cik:
         raise ValueError("the list is of another filer")
     recent = document["filings"]["recent"]
-    needed = [recent[name] for name in ("accessionNumber", "form", "filingDate", "items")]
-    spare = {"reportDate": "", "isXBRL": 1, "primaryDocument": ""}
-    others = [recent.get(name, [absent] * len(needed[0])) for name, absent in spare.items()]
+    required = [recent[name] for name in ("accessionNumber", "form", "filingDate", "items")]
+    defaults = {"reportDate": "", "isXBRL": 1, "primaryDocument": ""}
+    optional = [recent.get(name, [default] * len(required[0])) for name, default in defaults.items()]
     filings = [
         Filing(
             accession,
@@ -50,7 +50,7 @@ def read_filer(cik: int, document: Any) -> Filer:
             bool(tagged),
             f"https://www.sec.gov/Archives/edgar/data/{cik}/{quote(accession.replace('-', ''))}/{quote(page or '')}",
         )
-        for accession, form, filed, items, period, tagged, page in zip(*needed, *others, strict=True)
+        for accession, form, filed, items, period, tagged, page in zip(*required, *optional, strict=True)
     ]
     filings.reverse()  # the list runs from the newest, also within one day
     return Filer(_profile(document), sorted(filings, key=lambda filing: filing.filed))
@@ -59,9 +59,9 @@ def read_filer(cik: int, document: Any) -> Filer:
 def _profile(document: Any) -> dict[str, Any]:
     # Codes of places outside the United States hold a digit.
     place = ((document.get("addresses") or {}).get("business") or {}).get("stateOrCountry") or ""
-    known = {
+    profile = {
         "name": tidy_name(document.get("name")),
         "country": "US" if place.isalpha() and place != "XX" else None,
         "financial": 1 if _FINANCIAL.fullmatch(str(document.get("sic"))) else None,
     }
-    return {name: value for name, value in known.items() if value}
+    return {name: value for name, value in profile.items() if value}

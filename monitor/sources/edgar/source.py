@@ -11,15 +11,14 @@ from monitor.errors import MonitorError
 from monitor.files.documents.companyfacts import ANNUAL_FORMS, CompanyFacts, parse
 from monitor.files.reading import Reading
 from monitor.sources.client import Client
-from monitor.sources.edgar.awaited import Awaited
+from monitor.sources.edgar.awaited import Awaited, arrived_accessions, no_figures_notices, short_period_notices
 from monitor.sources.edgar.filings import read_filer
 from monitor.sources.edgar.notices import find_notices
-from monitor.sources.edgar.unread import arrived, without_a_year, without_figures
 from monitor.sources.register import Register
 from monitor.sources.response import MISREAD, BadAnswer, Response
 from monitor.sources.source import Company, Pull, PullResult
 
-_TICKERS = "https://www.sec.gov/files/company_tickers.json"
+_TICKERS_URL = "https://www.sec.gov/files/company_tickers.json"
 _CONTACT = 'the SEC asks for your firm and an email address, like "Example Ltd ops@example.com"'
 _BLOCK_PAGE = re.compile(rb"Request Rate Threshold Exceeded|Undeclared Automated Tool", re.IGNORECASE)
 
@@ -34,7 +33,7 @@ class Edgar(Register):
 
     @field_validator("user_agent")
     @classmethod
-    def _names_a_contact(cls, text: str) -> str:
+    def _require_contact(cls, text: str) -> str:
         if not re.search(r"\S@\S", text):
             raise ValueError(_CONTACT)
         return text
@@ -47,48 +46,49 @@ class Edgar(Register):
         return response.status == 429 or (response.is_html and bool(_BLOCK_PAGE.search(response.content)))
 
     def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
-        """The memo holds what `find_notices` and `Awaited` keep, and whether the list or the figures ever came."""
-        cik, memo, today = _cik(company), memo or {}, pull.now.date()
+        """The memo holds the state of `find_notices` and `Awaited`, and whether the list and the figures ever came."""
+        cik = _cik(company)
+        memo = memo or {}
+        today = pull.now.date()
         listing = client.get(f"https://data.sec.gov/submissions/CIK{cik:010}.json", allow=(404,))
         if listing.status == 404:
-            yield _without_list(company, memo, _facts(company, client))
+            yield _unlisted_result(company, memo, _fetch_facts(company, client))
             return
 
         filer = read_filer(cik, listing.json())
         reports = [filing for filing in filer.filings if filing.form in ANNUAL_FORMS]
         # People have a CIK too. They file no annual report, and their names are not ours to keep.
         profile = filer.profile if reports else {}
-        notices, told = find_notices(company, filer.filings, memo.get("notices"), today)
-        memo = memo | {"notices": told, "unlisted": False}
-        # Stored before the facts are asked for, so that no failure there can hold back a warning.
+        notices, notices_memo = find_notices(company, filer.filings, memo.get("notices"), today)
+        memo = memo | {"notices": notices_memo, "unlisted": False}
+        # Stored before the facts are asked for, so that an error there cannot hold back a notice.
         yield PullResult(company.id, memo, notices=notices, profile=profile)
 
         awaited = Awaited(**memo.get("awaited", {}))
         if not awaited.is_due(reports, today):
             return
-        facts = _facts(company, client)
+        facts = _fetch_facts(company, client)
         reading = _statements(facts, profile)
         cause = "its facts hold no annual statement" if facts else "status 404"
         if memo.get("figures") and not reading:
             raise BadAnswer(f"EDGAR no longer has its figures ({cause}).")
-        awaited = awaited.after_look(reports, arrived(reports, facts), today)
-        unread = without_figures(company, reports, awaited, rated=bool(reading))
+        awaited = awaited.after_look(reports, arrived_accessions(reports, facts), today)
+        notices = no_figures_notices(company, reports, awaited, rated=bool(reading))
         yield PullResult(
             company.id,
             memo | {"awaited": asdict(awaited), "figures": bool(reading)},
             reading,
-            notices=[*unread, *without_a_year(company, reports, facts, today)],
+            notices=notices + short_period_notices(company, reports, facts, today),
             remarks=[] if reading else [f"{company.id}: EDGAR has no figures of it ({cause}). Its notices still come."],
         )
 
     def tickers(self, pull: Pull) -> dict[str, tuple[str, str]]:
-        """The id and the name of the company behind each ticker."""
-        if lack := self.lacks():
-            raise MonitorError(lack)
+        """Returns the id and the name of the company behind each ticker."""
+        self._require_settings()
         with Client(self, pull) as client:
-            listed = client.get(_TICKERS).json()
+            rows = client.get(_TICKERS_URL).json()
         try:
-            return {row["ticker"].upper(): (f"cik:{int(row['cik_str'])}", row["title"]) for row in listed.values()}
+            return {row["ticker"].upper(): (f"cik:{int(row['cik_str'])}", row["title"]) for row in rows.values()}
         except MISREAD:
             raise MonitorError("the SEC's list of tickers is not in the known format.") from None
 
@@ -97,7 +97,7 @@ def _cik(company: Company) -> int:
     return int(company.id.removeprefix("cik:"))
 
 
-def _facts(company: Company, client: Client) -> CompanyFacts | None:
+def _fetch_facts(company: Company, client: Client) -> CompanyFacts | None:
     response = client.get(f"https://data.sec.gov/api/xbrl/companyfacts/CIK{_cik(company):010}.json", allow=(404,))
     if response.status == 404:
         return None
@@ -114,12 +114,11 @@ def _statements(facts: CompanyFacts | None, profile: dict[str, Any]) -> Reading 
     return replace(facts.reading, rows=facts.reading.rows.assign(**profile))
 
 
-def _without_list(company: Company, memo: dict[str, Any], facts: CompanyFacts | None) -> PullResult:
-    """A list that was never there fails the pull once, as that may be an outage, and is then only pointed out."""
+def _unlisted_result(company: Company, memo: dict[str, Any], facts: CompanyFacts | None) -> PullResult:
+    """A missing list is an error, as it may be an outage. If there never was one, later pulls give only a remark."""
     if not facts:
         raise BadAnswer("EDGAR knows no filer with this CIK (status 404). Check the number.")
-    text = (
-        f"{company.id}: EDGAR has its figures, but no list of its filings (status 404), so a warning would be missed."
-    )
+    cause = "EDGAR has its figures, but no list of its filings (status 404)"
+    text = f"{company.id}: {cause}, so a warning would be missed."
     result = PullResult(company.id, memo | {"unlisted": "notices" not in memo}, _statements(facts, {}))
     return replace(result, remarks=[text]) if memo.get("unlisted") else replace(result, error=text)

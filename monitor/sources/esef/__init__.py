@@ -1,4 +1,4 @@
-"""filings.xbrl.org: the annual reports of European listed companies."""
+"""Pulls the annual reports of European listed companies from filings.xbrl.org."""
 
 from monitor.sources.esef.source import Esef
 

@@ -24,8 +24,8 @@ from monitor.statements.versions import FIGURES
 
 @dataclass
 class _Memo:
-    seen: list[str] = field(default_factory=list)  # the filings that need no other look
-    figures: dict[str, str] = field(default_factory=dict)  # a digest of each year's
+    seen: list[str] = field(default_factory=list)  # the ids of the filings that need not be fetched again
+    figures: dict[str, str] = field(default_factory=dict)  # a hash of each year's figures, by the period's end
     individual: bool | None = None  # whether the history is of the parent company alone
 
 
@@ -34,61 +34,62 @@ class Esef(Register):
     probe = "https://filings.xbrl.org/api/filings?page%5Bsize%5D=1"
     burst = 10
 
-    download_seconds: float = Field(300, gt=0)  # a report can be of 32 MB
+    download_seconds: float = Field(300, gt=0)  # a report can be as large as 32 MB
 
     def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
-        known = _Memo(**deepcopy(memo or {}))
+        state = _Memo(**deepcopy(memo or {}))
         filings = list_filings(client, company.id.removeprefix("lei:"))
-        if not filings and known.seen:
+        if not filings and state.seen:
             raise BadAnswer("filings.xbrl.org no longer lists any of the company's reports.")
         if not filings:
             yield PullResult(company.id, remarks=[f"{company.id}: filings.xbrl.org has no report of it."])
             return
-        new = [filing for filing in filings if filing.json_url and filing.id not in known.seen]
+        new_filings = [filing for filing in filings if filing.json_url and filing.id not in state.seen]
         # Nothing is stored until all is fetched, or an old year would be assessed as the latest.
-        reports, faults = _download(company, new, client)
-        yield from _hauls(company, reports, known)
+        reports, errors = _download(company, new_filings, client)
+        yield from _report_results(company, reports, state)
 
-        latest = max([*map(date.fromisoformat, known.figures), company.latest_period or date.min])
-        # Where a later year is in, a report is not worth failing for day after day.
-        given_up = [faults.pop(filing) for filing in list(faults) if filing.period_end < latest]
-        known.seen += [filing.id for filing in new if filing not in faults]
-        last = filings[-1]
+        latest_period = max([*map(date.fromisoformat, state.figures), company.latest_period or date.min])
+        # Once a later year is stored, an unreadable report gives one remark instead of an error at every pull.
+        given_up = [errors.pop(filing) for filing in list(errors) if filing.period_end < latest_period]
+        state.seen += [filing.id for filing in new_filings if filing not in errors]
+        last_filing = filings[-1]
+        lacks_figures = not last_filing.json_url and last_filing.period_end > latest_period
         yield PullResult(
             company.id,
-            asdict(known),
-            notices=[_unread(company, last)] if not last.json_url and last.period_end > latest else [],
-            remarks=[f"{fault} It is left out." for fault in given_up],
-            error=f"{company.id}: {' '.join(faults.values())}" if faults else None,
+            asdict(state),
+            notices=[_no_figures_notice(company, last_filing)] if lacks_figures else [],
+            remarks=[f"{error} It is left out." for error in given_up],
+            error=f"{company.id}: {' '.join(errors.values())}" if errors else None,
         )
 
 
 def _download(company: Company, filings: Sequence[Filing], client: Client) -> tuple[list[Report], dict[Filing, str]]:
-    """The annual reports, and why any filing could not be read."""
-    reports, faults = [], {}
+    """Returns the annual reports, and the error of each filing that could not be read."""
+    reports, errors = [], {}
     for filing in filings:
         try:
             report = parse(f"ESEF report {filing.id}", client.get(str(filing.json_url)).json(), filing.id)
         except NotAnnual:
             continue
-        except UnreadableFile as fault:
-            faults[filing] = str(fault)
-        except BadAnswer as fault:
-            faults[filing] = f"{filing.id}: {fault}"
+        except UnreadableFile as error:
+            errors[filing] = str(error)
+        except BadAnswer as error:
+            errors[filing] = f"{filing.id}: {error}"
         else:
             if report.company_id == company.id:
                 reports.append(report)
             else:
-                faults[filing] = f"{filing.id}: the report is of {report.company_id}."
-    return reports, faults
+                errors[filing] = f"{filing.id}: the report is of {report.company_id}."
+    return reports, errors
 
 
-def _hauls(company: Company, reports: Sequence[Report], memo: _Memo) -> Iterator[PullResult]:
+def _report_results(company: Company, reports: Sequence[Report], memo: _Memo) -> Iterator[PullResult]:
     if memo.individual is None and reports:
         memo.individual = max(reports, key=lambda report: (report.period_end, not report.individual)).individual
     for report in sorted(reports, key=lambda report: report.period_end):
         if report.individual == memo.individual:
-            reading = _changed(report.reading, memo.figures)
+            reading = _changed_years(report.reading, memo.figures)
             yield PullResult(company.id, asdict(memo), reading)
         else:
             scope = "individual" if report.individual else "consolidated"
@@ -96,18 +97,19 @@ def _hauls(company: Company, reports: Sequence[Report], memo: _Memo) -> Iterator
             yield PullResult(company.id, remarks=[remark])
 
 
-def _changed(reading: Reading, digests: dict[str, str]) -> Reading | None:
-    """The reading without the years that it only repeats. The others' digests are put into `digests`."""
-    now = {
+def _changed_years(reading: Reading, hashes: dict[str, str]) -> Reading | None:
+    """Returns the reading without the years whose hash is already in `hashes`, and updates `hashes`."""
+    new_hashes = {
         row["period_end"]: hashlib.sha256(orjson.dumps(row)).hexdigest()[:16]
         for row in plain_records(reading.rows[["period_end", *FIGURES]])
     }
-    rows = reading.rows.loc[[digests.get(end) != digest for end, digest in now.items()]].reset_index(drop=True)
-    digests |= now
+    changed = [hashes.get(end) != new_hash for end, new_hash in new_hashes.items()]
+    rows = reading.rows.loc[changed].reset_index(drop=True)
+    hashes |= new_hashes
     return replace(reading, rows=rows) if len(rows) else None
 
 
-def _unread(company: Company, filing: Filing) -> Notice:
+def _no_figures_notice(company: Company, filing: Filing) -> Notice:
     text = f"Report for the period to {filing.period_end}; filings.xbrl.org has no figures of it"
     key = f"filed {filing.period_end}"
     return Notice(company.id, key, "statement-filed", text, url=filing.page_url, period_end=filing.period_end)

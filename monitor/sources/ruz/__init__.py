@@ -1,4 +1,4 @@
-"""RÚZ, the Slovak register of financial statements."""
+"""Pulls statements and notices from RÚZ, the Slovak register of financial statements."""
 
 from monitor.sources.ruz.source import Ruz
 

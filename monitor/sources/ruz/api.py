@@ -1,4 +1,4 @@
-"""The register's records. A unit (účtovná jednotka) has filings (závierky), and each filing has reports (výkazy)."""
+"""Fetches RÚZ's records. A unit (účtovná jednotka) has filings (závierky), and each filing has reports (výkazy)."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -10,35 +10,35 @@ SITE = "https://www.registeruz.sk/cruz-public"
 Record = dict[str, Any]
 
 
-def unit_ids(client: Client, ico: str) -> list[int]:
-    found = client.get(f"{SITE}/api/uctovne-jednotky", {"zmenene-od": "2000-01-01", "ico": ico}).json()
-    if not found.keys() & {"id", "existujeDalsieId", "pocetZostavajucichId"}:
+def fetch_unit_ids(client: Client, ico: str) -> list[int]:
+    answer = client.get(f"{SITE}/api/uctovne-jednotky", {"zmenene-od": "2000-01-01", "ico": ico}).json()
+    if not answer.keys() & {"id", "existujeDalsieId", "pocetZostavajucichId"}:
         raise BadAnswer("RÚZ's list of units is not in the known format; it may have changed.")
-    return [int(number) for number in found.get("id", [])]
+    return [int(number) for number in answer.get("id", [])]
 
 
-def units(client: Client, ids: Iterable[int]) -> dict[int, Record]:
-    return {number: unit for number in ids if (unit := _record(client, "uctovna-jednotka", number, "ico"))}
+def fetch_units(client: Client, ids: Iterable[int]) -> dict[int, Record]:
+    return {number: unit for number in ids if (unit := _fetch(client, "uctovna-jednotka", number, "ico"))}
 
 
-def filing(client: Client, number: int) -> Record:
-    return _record(client, "uctovna-zavierka", number, "obdobieDo", "datumZostaveniaK")
+def fetch_filing(client: Client, number: int) -> Record:
+    return _fetch(client, "uctovna-zavierka", number, "obdobieDo", "datumZostaveniaK")
 
 
-def reports(client: Client, ids: Iterable[int]) -> list[Record]:
-    return [report for number in ids if (report := _record(client, "uctovny-vykaz", number, "idSablony"))]
+def fetch_reports(client: Client, ids: Iterable[int]) -> list[Record]:
+    return [report for number in ids if (report := _fetch(client, "uctovny-vykaz", number, "idSablony"))]
 
 
-def unit_page(number: int) -> str:
+def unit_url(number: int) -> str:
     return f"{SITE}/domain/accountingentity/show/{number}"
 
 
-def attachment(number: int) -> str:
+def attachment_url(number: int) -> str:
     return f"{SITE}/domain/financialreport/attachment/{number}"
 
 
-def _record(client: Client, kind: str, number: int, *expected: str) -> Record:
-    """Empty for the stub of a record that is deleted or hidden. Any other must have one of the `expected` fields."""
+def _fetch(client: Client, kind: str, number: int, *expected: str) -> Record:
+    """Returns a record, or {} if it is deleted or hidden. Any other record must have one of the `expected` fields."""
     record = dict(client.get(f"{SITE}/api/{kind}", {"id": number}).json())
     if str(record.get("stav")).upper().startswith(("ZMAZAN", "NEVEREJN")):
         return {}

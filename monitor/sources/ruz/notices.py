@@ -1,4 +1,4 @@
-"""Bankruptcy, liquidation and dissolution, as far as a unit's record shows them."""
+"""Finds bankruptcy, liquidation and dissolution, as far as a unit's record shows them."""
 
 import re
 from datetime import date
@@ -8,7 +8,7 @@ from monitor.files.values.words import folded
 from monitor.sources.ruz.api import Record
 
 # A company has to add these words to its name.
-_ADDITIONS: dict[str, Kind] = {
+_NAME_SUFFIXES: dict[str, Kind] = {
     "v konkurze": "insolvency",
     "v reštrukturalizácii": "insolvency",
     "v likvidácii": "liquidation",
@@ -16,22 +16,23 @@ _ADDITIONS: dict[str, Kind] = {
 
 
 def find_notices(company_id: str, unit: Record, url: str, states: list[str], today: date) -> list[Notice]:
-    """The news of a change of state, which is added to `states`."""
-    kind, text, day = _state(unit, today)
-    before = states[-1] if states else ""
-    if (kind or "") == before:
+    """Returns a notice if the company's legal state has changed, and appends the new state to `states`."""
+    kind, text, day = _legal_state(unit, today)
+    last_state = states[-1] if states else ""
+    if (kind or "") == last_state:
         return []
     states.append(kind or "")
-    if kind is None and before == "insolvency":
+    if kind is None and last_state == "insolvency":
         kind, text = "insolvency-ended", "RÚZ no longer lists the company as bankrupt or being restructured."
     return [Notice(company_id, f"{kind} {len(states)}", kind, text, day, url)] if kind else []
 
 
-def _state(unit: Record, today: date) -> tuple[Kind | None, str, date | None]:
-    if unit.get("datumZrusenia") and (ended := date.fromisoformat(unit["datumZrusenia"])) <= today:
+def _legal_state(unit: Record, today: date) -> tuple[Kind | None, str, date | None]:
+    ended = date.fromisoformat(unit["datumZrusenia"]) if unit.get("datumZrusenia") else None
+    if ended and ended <= today:
         return "dissolved", "RÚZ shows that the company was dissolved.", ended
     name = folded(unit.get("nazovUJ", ""))
-    for words, kind in _ADDITIONS.items():
+    for words, kind in _NAME_SUFFIXES.items():
         if re.search(rf"\b{folded(words)}\b", name):
             return kind, f"RÚZ lists the company with '{words}' in its name.", None
     return None, "", None

@@ -16,8 +16,8 @@ from monitor.sources.ruz.memo import Memo
 from monitor.sources.ruz.notices import find_notices
 from monitor.sources.source import Company, Pull, PullResult
 
-# An IČO seldom gets another unit, and not asking halves the requests.
-_UNITS_HOLD = timedelta(days=30)
+# An IČO seldom gets another unit, and reusing its list of units halves the requests.
+_UNITS_VALID_FOR = timedelta(days=30)
 
 
 class Ruz(NationalRegister):
@@ -28,38 +28,43 @@ class Ruz(NationalRegister):
     requests_per_minute: float = Field(180, gt=0)
 
     def ask(self, company: Company, memo: Any, client: Client, pull: Pull) -> Iterator[PullResult]:
-        # The forms are not loaded by every command that reads the settings.
-        from monitor.sources.ruz.filings import Filings
+        # Imported here so that a command that only reads the settings does not load the forms.
+        from monitor.sources.ruz.filings import FilingReader
 
-        today, known = pull.now.date(), Memo(**deepcopy(memo)) if memo else None
-        units, units_as_of = _units(client, company, known, today)
-        listed = sorted({int(number) for unit in units.values() for number in unit.get("idUctovnychZavierok", [])})
-        if units and not listed and known and known.done:
+        today = pull.now.date()
+        state = Memo(**deepcopy(memo)) if memo else None
+        units, units_as_of = _current_units(client, company, state, today)
+        filing_ids = sorted({int(number) for unit in units.values() for number in unit.get("idUctovnychZavierok", [])})
+        if units and not filing_ids and state and state.done:
             raise BadAnswer("RÚZ no longer lists any of the company's statements; its format may have changed.")
         if not units:
             yield PullResult(company.id, remarks=[f"{company.id}: RÚZ knows no such IČO, or does not make it public."])
             return
 
-        number = max(units, key=lambda number: (_is_live(units[number]), units[number].get("datumPoslednejUpravy", "")))
-        unit, page, known = units[number], api.unit_page(number), known or Memo(first=listed)
-        known.units, known.units_as_of = list(units), units_as_of
-        if known.changed != unit.get("datumPoslednejUpravy"):
+        unit_id = max(units, key=lambda key: (_is_live(units[key]), units[key].get("datumPoslednejUpravy", "")))
+        unit = units[unit_id]
+        url = api.unit_url(unit_id)
+        state = state or Memo(first=filing_ids)
+        state.units, state.units_as_of = list(units), units_as_of
+        if state.changed != unit.get("datumPoslednejUpravy"):
             # What changed may be the newest filing itself.
-            known.reopen_newest()
-            known.changed = unit.get("datumPoslednejUpravy")
-        notices = find_notices(company.id, unit, page, known.states, today)
-        yield PullResult(company.id, asdict(known), notices=notices, profile=_profile(unit))
-        yield from Filings(company, known, page, client, today).read(listed)
+            state.reopen_newest()
+            state.changed = unit.get("datumPoslednejUpravy")
+        notices = find_notices(company.id, unit, url, state.states, today)
+        yield PullResult(company.id, asdict(state), notices=notices, profile=_profile(unit))
+        yield from FilingReader(company, state, url, client, today).read(filing_ids)
 
 
-def _units(client: Client, company: Company, known: Memo | None, today: date) -> tuple[dict[int, api.Record], str]:
-    """The company's units by id, and the day on which the register listed them."""
-    if known and today - date.fromisoformat(known.units_as_of) < _UNITS_HOLD:
-        units = api.units(client, known.units)
+def _current_units(
+    client: Client, company: Company, state: Memo | None, today: date
+) -> tuple[dict[int, api.Record], str]:
+    """Returns the company's units by id, and the day on which the register listed them."""
+    if state and today - date.fromisoformat(state.units_as_of) < _UNITS_VALID_FOR:
+        units = api.fetch_units(client, state.units)
         # A unit that has ended may have a successor.
         if any(map(_is_live, units.values())):
-            return units, known.units_as_of
-    return api.units(client, api.unit_ids(client, company.id.removeprefix("sk:"))), today.isoformat()
+            return units, state.units_as_of
+    return api.fetch_units(client, api.fetch_unit_ids(client, company.id.removeprefix("sk:"))), today.isoformat()
 
 
 def _is_live(unit: api.Record) -> bool:
@@ -67,6 +72,6 @@ def _is_live(unit: api.Record) -> bool:
 
 
 def _profile(unit: api.Record) -> dict[str, Any]:
-    form = unit.get("pravnaForma", "")
-    private_person = "100" <= form <= "110" or form == "422"
+    legal_form = unit.get("pravnaForma", "")
+    private_person = "100" <= legal_form <= "110" or legal_form == "422"
     return {"name": None if private_person else unit.get("nazovUJ"), "nace": unit.get("skNace")}

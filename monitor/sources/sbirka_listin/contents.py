@@ -1,4 +1,4 @@
-"""What a filed document holds: figures if it has XML, else only the news that it is there."""
+"""Opens filed documents. One with an XML file gives figures, and any other only a notice that it is there."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -19,36 +19,37 @@ from monitor.sources.source import Company
 @dataclass
 class Contents:
     readings: list[Reading] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)  # why an XML file is as good as a scan
-    missing: list[Document] = field(default_factory=list)  # those with no page
+    remarks: list[str] = field(default_factory=list)  # why an XML file could not be read
+    missing: list[Document] = field(default_factory=list)  # the documents whose page answered 404
 
 
 def read_contents(client: Client, company: Company, documents: Sequence[Document]) -> Contents:
-    found = Contents()
+    contents = Contents()
     for document in documents:
         page = client.get(document.url, allow=(404,), html=True)
         if page.status == 404:
-            found.missing.append(document)
+            contents.missing.append(document)
             continue
         # A link soon expires, so it is followed at once and never kept.
-        for url in pages.xml_files(page):
+        for url in pages.xml_urls(page):
+            content = _download(client, url)
             try:
-                found.readings.append(_read(company, f"Sbírka listin {document.reference}", _download(client, url)))
+                contents.readings.append(_read_xml(company, f"Sbírka listin {document.reference}", content))
             except CutOffFile:
                 raise
             except UnreadableFile as error:
-                found.remarks.append(f"{company.id}: {error}")
-    return found
+                contents.remarks.append(f"{company.id}: {error}")
+    return contents
 
 
-def notice(company: Company, document: Document, news: bool) -> Notice:
-    what = f"The statement for {document.year}" if document.year else "A statement that names no year"
-    text = f"{what} is in the Sbírka listin as {document.reference}, but not in a form that can be read."
+def document_notice(company: Company, document: Document, alert: bool) -> Notice:
+    subject = f"The statement for {document.year}" if document.year else "A statement that names no year"
+    text = f"{subject} is in the Sbírka listin as {document.reference}, but not in a form that can be read."
     if not document.year:
         return Notice(company.id, f"document {document.id}", "statement-filed", text, document.filed, document.url)
     # The list gives only the year. The company's own year end is the best guess, but no period ends after its filing.
     end = month_end(document.year, company.latest_period.month if company.latest_period else 12)
-    return scan_notice(company, text, document.url, min(end, document.filed or end), document.filed, news)
+    return scan_notice(company, text, document.url, min(end, document.filed or end), document.filed, alert)
 
 
 def _download(client: Client, url: str) -> bytes:
@@ -61,7 +62,7 @@ def _download(client: Client, url: str) -> bytes:
     return response.content
 
 
-def _read(company: Company, origin: str, content: bytes) -> Reading:
+def _read_xml(company: Company, origin: str, content: bytes) -> Reading:
     reading = czech_xml.read(origin, content, ReadOptions(company=company.id))
     if not reading or (reading.rows["company_id"] != company.id).any():
         raise UnreadableFile(f"{origin} has an XML file that is not this company's statement.")

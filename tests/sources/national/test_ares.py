@@ -89,7 +89,7 @@ def test_a_sole_traders_name_is_not_stored(site, news):
 
 
 def test_one_search_stands_for_the_look_ups_of_many_companies_that_have_not_changed(site, server, monkeypatch):
-    monkeypatch.setattr("monitor.sources.ares._LEAST_FOR_SEARCH", 5)
+    monkeypatch.setattr("monitor.sources.ares._MIN_COMPANIES_FOR_SEARCH", 5)
     subjects = {f"{n:08}": subject(ico=f"{n:08}", datumAktualizace="2025-01-01") for n in range(1, 6)}
     server.routes |= {f"{ARES}/{ico}": found for ico, found in subjects.items()}
     pull = Puller(site, "ares", server.source("ares"))
