@@ -63,7 +63,7 @@ def _fetch_subject(client: Client, ico: str) -> Any:
     response = client.get(f"{_API}/ekonomicke-subjekty/{ico}", allow=(404,))
     if response.status == 200:
         return dict(response.json())
-    # The search gives a second opinion, so that a fault of the look-up is not taken for a company's end.
+    # The search gives a second opinion, so that an error of the look-up is not taken for a company's end.
     with suppress(BadAnswer, Outage):
         return _search(client, [ico]).get(ico)
     if b"NENALEZEN" not in response.content:

@@ -120,9 +120,8 @@ def _read_case(record: Element) -> _Case:
     if ended and kind != _ENDED:
         kind, meaning, state = _ENDED, "ended", ""
     number = f"{fields['druhVec']} {fields['bcVec']}/{fields['rocnik']}"
-    place = ", ".join(
-        filter(None, [f"{fields.get('cisloSenatu', '')} {number}".strip(), fields.get("nazevOrganizace")])
-    )
+    reference = f"{fields.get('cisloSenatu', '')} {number}".strip()
+    place = ", ".join(filter(None, [reference, fields.get("nazevOrganizace")]))
     url = fields.get("urlDetailRizeni", "")
     text = f"Case {place}: {meaning}{f' ({state})' if state else ''}."
     return _Case(number, kind, text, ended if kind == _ENDED else began, url if url.startswith("http") else None)

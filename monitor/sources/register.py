@@ -106,9 +106,8 @@ class Register(Service):
         result = error = None
         try:
             for result in self.ask(company, memo, client, pull):
-                changes = {
-                    name: new for name, new in result.profile.items() if new not in (None, company.profile[name])
-                }
+                stored = company.profile
+                changes = {name: value for name, value in result.profile.items() if value not in (None, stored[name])}
                 yield replace(result, profile=changes)
                 if result.error:
                     error = MonitorError(result.error)

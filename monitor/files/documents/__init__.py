@@ -1,7 +1,7 @@
-"""Registers' own documents, known by their content.
+"""Reads the registers' own XML and JSON documents, which are recognised by their content.
 
-A module here that has `read(origin, content, options)` is a reader. It returns None, cheaply, for a document that is
-not its own.
+Every module here that has `read(origin, content, options)` is tried in turn. It must return None, cheaply, for a
+document of another kind.
 """
 
 import pkgutil
@@ -11,12 +11,14 @@ from importlib import import_module
 from monitor.files.options import ReadOptions
 from monitor.files.reading import Reading
 
-# JSON or XML, after any byte-order mark.
+# Matches the start of JSON or XML, after any byte-order mark.
 _STRUCTURED = re.compile(rb"[\xef\xbb\xbf\xff\xfe\s\0]*[{<]")
 
 
 def read_document(origin: str, content: bytes, options: ReadOptions) -> Reading | None:
-    for module in pkgutil.iter_modules(__path__) if _STRUCTURED.match(content) else ():
+    if not _STRUCTURED.match(content):
+        return None
+    for module in pkgutil.iter_modules(__path__):
         read = getattr(import_module(f"{__name__}.{module.name}"), "read", None)
         if read and (reading := read(origin, content, options)):
             return reading

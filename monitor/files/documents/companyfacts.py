@@ -1,4 +1,4 @@
-"""EDGAR's companyfacts: every tagged amount that a filer has ever reported."""
+"""Reads EDGAR's companyfacts, a JSON document with every tagged amount that a filer has ever reported."""
 
 import math
 import re
@@ -10,9 +10,9 @@ from typing import Any
 from monitor.errors import MonitorError
 from monitor.files.options import ReadOptions
 from monitor.files.reading import Reading, UnreadableFile
-from monitor.files.xbrl.document import load, mentions
+from monitor.files.xbrl.document import has_json_keys, load_json
 from monitor.files.xbrl.facts import Fact
-from monitor.files.xbrl.history import ASSETS, read_history
+from monitor.files.xbrl.history import ASSET_TAGS, read_history
 from monitor.files.xbrl.tags import TAGS
 from monitor.statements.companies import company_id
 
@@ -31,14 +31,14 @@ class CompanyFacts:
 
     @property
     def years(self) -> list[date]:
-        """The ends of its statements."""
+        """Returns the last day of each year that has a statement."""
         return list(self.reading.rows["period_end"].dt.date)
 
 
 def read(origin: str, content: bytes, options: ReadOptions) -> Reading | None:
-    if not mentions(content, "cik", "facts") or mentions(content, "documentInfo"):
+    if not has_json_keys(content, "cik", "facts") or has_json_keys(content, "documentInfo"):
         return None
-    reading = parse(origin, load(origin, content)).reading
+    reading = parse(origin, load_json(origin, content)).reading
     if reading.rows.empty:
         raise UnreadableFile(
             f"{origin}: it holds no annual statement in US GAAP or IFRS, with a balance sheet and 12 months of results."
@@ -49,9 +49,9 @@ def read(origin: str, content: bytes, options: ReadOptions) -> Reading | None:
 def parse(origin: str, document: Any) -> CompanyFacts:
     try:
         filer = company_id(f"cik:{document['cik']}")
-        facts = list(_facts(document["facts"], ANNUAL_FORMS))
-        if not any(fact.tag in ASSETS for fact in facts):
-            facts += _at_year_ends(list(_facts(document["facts"], _FURNISHED_FORMS)))
+        facts = list(_read_facts(document["facts"], ANNUAL_FORMS))
+        if not any(fact.tag in ASSET_TAGS for fact in facts):
+            facts += _at_year_ends(list(_read_facts(document["facts"], _FURNISHED_FORMS)))
         name = str(document.get("entityName") or "")
     except (MonitorError, LookupError, TypeError, ValueError, AttributeError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
@@ -65,25 +65,28 @@ def _at_year_ends(facts: list[Fact]) -> list[Fact]:
 
 
 def _balance_dates(facts: list[Fact]) -> dict[str, date | None]:
-    balances = sorted((fact.end, fact.filing) for fact in facts if fact.tag in ASSETS)
+    balances = sorted((fact.end, fact.filing) for fact in facts if fact.tag in ASSET_TAGS)
     return dict.fromkeys(fact.filing for fact in facts) | {filing: end for end, filing in balances}
 
 
-def _facts(taxonomies: dict[str, Any], forms: set[str]) -> Iterator[Fact]:
+def _read_facts(taxonomies: dict[str, Any], forms: set[str]) -> Iterator[Fact]:
     for taxonomy, tags in TAGS.items():
         concepts = taxonomies.get(taxonomy, {})
         for tag in sorted(tags & concepts.keys()):
             for unit, entries in concepts[tag]["units"].items():
-                for entry in entries if re.fullmatch("[A-Z]{3}", unit) else ():
+                if not re.fullmatch("[A-Z]{3}", unit):
+                    continue  # only amounts of money are read
+                for entry in entries:
                     if entry["form"] in forms and entry["val"] is not None:
-                        fact = _fact(taxonomy, tag, unit, entry)
-                        # A date after the filing is a forecast or a slip.
+                        fact = _read_fact(taxonomy, tag, unit, entry)
+                        # A date after the filing is a forecast or a typing error.
                         if fact.end <= fact.filed:
                             yield fact
 
 
-def _fact(taxonomy: str, tag: str, currency: str, entry: dict[str, Any]) -> Fact:
-    if isinstance(entry["val"], bool) or not math.isfinite(value := float(entry["val"])):
+def _read_fact(taxonomy: str, tag: str, currency: str, entry: dict[str, Any]) -> Fact:
+    value = float(entry["val"])
+    if isinstance(entry["val"], bool) or not math.isfinite(value):
         raise ValueError(f"a value of {tag} is not a number")
     start = date.fromisoformat(entry["start"]) if entry.get("start") else None
     end, filed = date.fromisoformat(entry["end"]), date.fromisoformat(entry["filed"])

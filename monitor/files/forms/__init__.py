@@ -1,4 +1,4 @@
-"""Statutory forms: what their lines mean, and reading the Czech ones from spreadsheets."""
+"""Defines what the lines of the statutory forms mean, and reads the Czech forms from sheets."""
 
 from monitor.files.forms.czech_sheets.read import read_forms
 

@@ -1,8 +1,8 @@
 # The forms of vyhláška 500/2002 Sb., line by line in their printed order.
 #
-# A line is `code: row label | other label`. The row is its `c_radku` in the tax return's XML, never a printed number.
-# A code in words stands for a line that is printed with none, or with stars. A line adds up the lines whose codes extend
-# its own; `sums` holds the other totals.
+# A line is `code: row label | other label`. The row is the line's `c_radku` in the tax return's XML, not the printed row
+# number, and forms before 2016 have none. A line that is printed without a code, or with stars, has a word as its code.
+# A line is the sum of the lines whose codes extend its own, as C.I is of C.I.1 to C.I.5. `sums` holds the other totals.
 since 2016:
   assets:
     lines:
@@ -122,7 +122,7 @@ since 2016:
       share_capital: A.I
       retained_earnings: A.III + A.IV + A.V
       net_income: A.V
-      # Accruals are no debt, wherever the company chose to show them.
+      # Accruals do not count as debt, wherever the company chose to show them.
       total_liabilities: B+C - C.III or B+C
       long_term_liabilities: C.I
       current_liabilities: C.II

@@ -14,7 +14,7 @@ def definition(country: str) -> Any:
 
 
 def _as_text(node: Any) -> Any:
-    """A line's name is text, even where it is a number."""
+    """Turns every key and value into a string, because a line's name is text even where YAML reads a number."""
     if isinstance(node, dict):
         return {str(key): _as_text(value) for key, value in node.items()}
     return [_as_text(value) for value in node] if isinstance(node, list) else str(node)

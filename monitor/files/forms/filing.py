@@ -2,7 +2,6 @@
 
 import calendar
 import json
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -15,8 +14,7 @@ from monitor.statements.companies import company_id
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import label
 
-_AMOUNT = re.compile(r"[+-]?[0-9]{1,15}(?:\.[0-9]*)?")
-_DAYS_A_MONTH = 365.25 / 12
+_DAYS_PER_MONTH = 365.25 / 12
 
 
 @dataclass(frozen=True)
@@ -26,14 +24,14 @@ class Period:
 
     @property
     def months(self) -> int | None:
-        return max(1, round(((self.end - self.start).days + 1) / _DAYS_A_MONTH)) if self.start else None
+        return max(1, round(((self.end - self.start).days + 1) / _DAYS_PER_MONTH)) if self.start else None
 
     @property
     def plausible(self) -> bool:
         return self.end.year > 1900 and (self.start or self.end) <= self.end and (self.months or 12) <= 24
 
     def before(self) -> "Period":
-        """The period of last year's column, whose length a form does not give."""
+        """Returns the period of last year's column. It has no start, as a form does not give one."""
         if self.start:
             return Period(self.start - timedelta(days=1))
         earlier = month_end(self.end.year - 1, self.end.month)
@@ -49,13 +47,14 @@ def month_end(year: int, month: int) -> date:
 class Filing:
     company_id: str
     currency: str
-    columns: Sequence[tuple[Period, Sequence[Table]]]  # of two tables that give one item, the later counts
+    columns: Sequence[tuple[Period, Sequence[Table]]]  # if two tables give the same item, the later one wins
     name: str | None = None
     nace: str | None = None
     line: int = 0
 
 
 def filed_reading(origin: str, filings: Sequence[Filing]) -> Reading:
+    """Returns one statement for each column that has figures, with remarks on totals that do not add up."""
     rows, remarks, understood = [], [], []
     for filing in filings:
         for period, tables in filing.columns:
@@ -63,23 +62,23 @@ def filed_reading(origin: str, filings: Sequence[Filing]) -> Reading:
                 raise UnreadableFile(
                     f"{origin}: no period can run from {period.start} to {period.end}. Check the dates."
                 )
-            figures, faults = _figures(tables)
-            remarks += [f"{origin}: does not add up for {period.end}: {fault}. Check the form." for fault in faults]
+            figures, mismatches = _read_figures(tables)
+            remarks += [f"{origin}: does not add up for {period.end}: {text}. Check the form." for text in mismatches]
             if figures:
-                rows.append(_identity(filing, period) | figures)
+                rows.append(_statement_columns(filing, period) | figures)
         # Both years come from the same lines.
         if rows:
             understood += [(lines, item) for item, lines in json.loads(rows[-1]["provenance"]).items()]
     return Reading(origin, statement_frame(rows), remarks=remarks, understood=list(dict.fromkeys(understood)))
 
 
-def with_figures(reading: Reading) -> Reading:
+def require_figures(reading: Reading) -> Reading:
     if reading.rows.empty:
         raise UnreadableFile(f"{reading.origin}: the form holds no figures. Get one that is filled in.")
     return reading
 
 
-def _identity(filing: Filing, period: Period) -> dict[str, Any]:
+def _statement_columns(filing: Filing, period: Period) -> dict[str, Any]:
     return {
         "company_id": filing.company_id,
         "period_end": period.end,
@@ -94,42 +93,31 @@ def _identity(filing: Filing, period: Period) -> dict[str, Any]:
     }
 
 
-def _figures(tables: Sequence[Table]) -> tuple[dict[str, Any], list[str]]:
+def _read_figures(tables: Sequence[Table]) -> tuple[dict[str, Any], list[str]]:
+    """Returns the items of one period with their provenance, and the mismatches within and between its tables."""
     items: dict[str, tuple[float, str]] = {}
-    faults = []
+    mismatches = []
     for table in tables:
         if any(table.printed.values()):
-            found, wrong = table.read()
-            faults += wrong + [
+            table_items, table_mismatches = table.read()
+            mismatches += table_mismatches + [
                 f"{label(item)} is {items[item][0]:,.0f} in {items[item][1]}, but {amount:,.0f} in {lines}"
-                for item, (amount, lines) in found.items()
+                for item, (amount, lines) in table_items.items()
                 if item in items and not agree(items[item][0], amount, 2 * max(other.unit for other in tables))
             ]
-            items |= found
+            items |= table_items
     amounts = {item: amount for item, (amount, _) in items.items()}
     provenance = json.dumps({item: lines for item, (_, lines) in items.items()}, ensure_ascii=False)
-    return (amounts | {"provenance": provenance} if items else {}), faults
+    return (amounts | {"provenance": provenance} if items else {}), mismatches
 
 
-def filed_amount(origin: str, place: str, text: str) -> float:
-    """A number as registers' documents write it."""
-    if not _AMOUNT.fullmatch(text.strip()):
-        raise UnreadableFile(f"{origin}: {place} is '{text[:40]}', which is not a number. Get the original file.")
-    return float(text)
-
-
-def filer_id(origin: str, prefix: str, number: str | None, otherwise: str | None) -> str:
-    """The id of the company that a form names by its register number, else the one that the user gave."""
-    typed = f"{prefix}:{number}" if number else otherwise
-    if not typed:
-        raise UnreadableFile(f"{origin}: the form does not give the company's number. Give --company {prefix}:NUMBER.")
+def filer_id(origin: str, prefix: str, number: str | None, fallback: str | None) -> str:
+    """Returns the company id for the register number on a form, or else the `fallback` that the user gave."""
+    raw_id = f"{prefix}:{number}" if number else fallback
+    if not raw_id:
+        hint = f"Give --company {prefix}:NUMBER."
+        raise UnreadableFile(f"{origin}: the form does not give the company's number.", hint=hint)
     try:
-        return company_id(typed)
+        return company_id(raw_id)
     except MonitorError as error:
         raise UnreadableFile(f"{origin}: {error}.") from None
-
-
-def mentions(content: bytes, *words: bytes) -> bool:
-    """Whether a document has one of the words, be it in UTF-16."""
-    text = content.replace(b"\0", b"") if b"\0" in content[:4] else content
-    return any(word in text for word in words)

@@ -21,7 +21,7 @@ Inna:
       total_assets: Pasywa
       equity: Pasywa_A
       share_capital: Pasywa_A_I
-      # Reserve capital, less the share premium in it, is what earlier years' profit was put into.
+      # Earlier years' profit is put into reserve capital, so that counts as retained, less the share premium in it.
       retained_earnings: Pasywa_A_II - Pasywa_A_II_1 + Pasywa_A_IV + Pasywa_A_V + Pasywa_A_VI + Pasywa_A_VII
       net_income: Pasywa_A_VI
       total_liabilities: Pasywa_B - Pasywa_B_IV or Pasywa_B

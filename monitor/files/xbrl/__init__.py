@@ -1,1 +1,1 @@
-"""From facts tagged in US GAAP or IFRS to annual statements, whichever document held them."""
+"""Turns facts tagged in US GAAP or IFRS into annual statements, whichever kind of document held them."""

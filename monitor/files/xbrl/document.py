@@ -1,4 +1,4 @@
-"""Opens a JSON document that may have been through an editor or a shell."""
+"""Recognises and loads a JSON document, even one that an editor or a shell has saved in UTF-16."""
 
 import json
 from typing import Any
@@ -8,15 +8,15 @@ import orjson
 from monitor.files.reading import CutOffFile, UnreadableFile
 
 
-def mentions(content: bytes, *keys: str) -> bool:
-    """Whether the content is a JSON object with these keys somewhere in it, told without parsing it."""
+def has_json_keys(content: bytes, *keys: str) -> bool:
+    """Returns whether the content is a JSON object with all these keys somewhere in it, without parsing it."""
     codec = json.detect_encoding(content)
-    plain = content if codec.startswith("utf-8") else content.decode(codec, "replace").encode()
-    opens = plain[:1024].removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"{")
-    return opens and all(f'"{key}"'.encode() in plain for key in keys)
+    utf8 = content if codec.startswith("utf-8") else content.decode(codec, "replace").encode()
+    opens = utf8[:1024].removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"{")
+    return opens and all(f'"{key}"'.encode() in utf8 for key in keys)
 
 
-def load(origin: str, content: bytes) -> Any:
+def load_json(origin: str, content: bytes) -> Any:
     try:
         text = content.decode(json.detect_encoding(content))
     except UnicodeDecodeError:
@@ -26,6 +26,5 @@ def load(origin: str, content: bytes) -> Any:
     except orjson.JSONDecodeError as error:
         if "end of data" in error.msg or not text.rstrip().endswith("}"):
             raise CutOffFile(f"{origin}: the JSON ends too early. Download it again.") from None
-        raise UnreadableFile(
-            f"{origin}, line {error.lineno}: not valid JSON ({error.msg}). Download it again."
-        ) from None
+        place = f"{origin}, line {error.lineno}"
+        raise UnreadableFile(f"{place}: not valid JSON ({error.msg}). Download it again.") from None

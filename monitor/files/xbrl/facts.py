@@ -1,4 +1,4 @@
-"""A tagged amount, and an item worked out from such amounts."""
+"""Defines a fact, which is one tagged amount, and a figure, which is an item's value worked out from facts."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -17,24 +17,24 @@ class Fact(NamedTuple):
 
     @property
     def is_annual(self) -> bool:
-        """Whether it is the flow of a year, of 52 or 53 weeks too. Labels cannot tell: quarters carry the year's."""
+        """Whether it covers a year, or 52 or 53 weeks. The dates decide, as quarters carry the year's label too."""
         return self.start is not None and 350 <= (self.end - self.start).days <= 380
 
 
 class Figure(NamedTuple):
     value: float
     source: str  # its tags, each with its filing
-    since: date  # when its leading tag first had this value
-    last: date  # when that tag was last reported
+    since: date  # the filing date on which its first tag first had this value
+    until: date  # the filing date on which that tag was last reported
 
 
 def latest_figures(facts: Iterable[Fact]) -> dict[str, Figure]:
-    """Each tag's latest value, from one period's facts in the order of filing."""
-    found: dict[str, Figure] = {}
+    """Returns each tag's latest value, given one period's facts in the order of filing."""
+    figures: dict[str, Figure] = {}
     for fact in facts:
-        earlier = found.get(fact.tag)
+        earlier = figures.get(fact.tag)
         if earlier and earlier.value == fact.value:
-            found[fact.tag] = earlier._replace(last=fact.filed)
+            figures[fact.tag] = earlier._replace(until=fact.filed)
         else:
-            found[fact.tag] = Figure(fact.value, f"{fact.tag}@{fact.filing}", fact.filed, fact.filed)
-    return found
+            figures[fact.tag] = Figure(fact.value, f"{fact.tag}@{fact.filing}", fact.filed, fact.filed)
+    return figures

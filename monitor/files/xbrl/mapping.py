@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from monitor.files.xbrl.facts import Fact, Figure, latest_figures
 from monitor.files.xbrl.tags import DEPRECIATION_TOTALS, FORMULAS, Term
 
-Figures = dict[str, Figure]
+Figures = dict[str, Figure]  # by tag or item
 
 # A later filing may restate these under another tag than the one that first held them.
 _RETAGGED = ("equity", "sales", "net_income", "ebt")
@@ -14,24 +14,24 @@ _TOLERANCE = 0.005
 
 
 def map_items(facts: Sequence[Fact]) -> Figures:
-    """The items in facts of one period, taxonomy and currency, given in the order of filing."""
-    known = latest_figures(facts)
+    """Returns the items, given the facts of one period, taxonomy and currency in the order of filing."""
+    figures = latest_figures(facts)
     formulas = FORMULAS[facts[0].taxonomy]
     for item in formulas:
-        options = [figure for terms in formulas[item] if (figure := _work_out(terms, known))]
-        if figure := _choose(item, options, known):
-            known[item] = figure
-    if imbalance(known) and "Liabilities" in known:
-        # A tag for equity can hold one class of it.
-        for equity in filter(None, (_work_out(terms, known) for terms in formulas["equity"])):
-            if not imbalance(known | {"equity": equity}):
-                known["equity"] = equity
+        candidates = [figure for terms in formulas[item] if (figure := _evaluate(terms, figures))]
+        if figure := _choose_figure(item, candidates, figures):
+            figures[item] = figure
+    if imbalance(figures) and "Liabilities" in figures:
+        # An equity tag can hold only one class of equity, so try the other formulas for one that balances.
+        for equity in filter(None, (_evaluate(terms, figures) for terms in formulas["equity"])):
+            if not imbalance(figures | {"equity": equity}):
+                figures["equity"] = equity
                 break
-    return {item: known[item] for item in formulas if item in known}
+    return {item: figures[item] for item in formulas if item in figures}
 
 
 def imbalance(items: Mapping[str, Figure]) -> float:
-    """By how much assets exceed liabilities and equity; 0 if that is only rounding, or cannot be told."""
+    """Returns by how much assets exceed liabilities and equity, or 0 if that is only rounding or a total is missing."""
     if not {"total_assets", "total_liabilities", "equity"} <= items.keys():
         return 0
     assets = items["total_assets"].value
@@ -41,78 +41,82 @@ def imbalance(items: Mapping[str, Figure]) -> float:
     return gap if abs(gap) > _TOLERANCE * abs(assets) else 0
 
 
-def _work_out(terms: list[Term], known: Figures) -> Figure | None:
-    if any(name not in known and not optional for _, name, optional in terms):
+def _evaluate(terms: list[Term], figures: Figures) -> Figure | None:
+    if any(name not in figures and not optional for _, name, optional in terms):
         return None
-    parts = [(sign, known[name]) for sign, name, _ in terms if name in known]
+    parts = [(sign, figures[name]) for sign, name, _ in terms if name in figures]
     if not parts:
         return None
-    texts = [
-        f"{'-' if sign < 0 else '+'} {f'({part.source})' if sign < 0 and ' ' in part.source else part.source}"
-        for sign, part in parts
-    ]
     value = sum(sign * part.value for sign, part in parts)
-    return parts[0][1]._replace(value=value, source=" ".join(texts).removeprefix("+ "))
+    source = " ".join(_signed_source(sign, part.source) for sign, part in parts)
+    return parts[0][1]._replace(value=value, source=source.removeprefix("+ "))
 
 
-def _choose(item: str, options: list[Figure], known: Figures) -> Figure | None:
+def _signed_source(sign: int, source: str) -> str:
+    if sign > 0:
+        return f"+ {source}"
+    return f"- ({source})" if " " in source else f"- {source}"
+
+
+def _choose_figure(item: str, candidates: list[Figure], figures: Figures) -> Figure | None:
     if item == "interest_expense":
-        return _interest(options, known.get("_net_interest"))
+        return _choose_interest(candidates, figures.get("_net_interest"))
     if item == "depreciation":
-        return _depreciation([option for option in options if option.value >= 0])
-    if not options:
-        return known.get(f"_any_{item}")
-    best = options[0]
+        return _choose_depreciation([figure for figure in candidates if figure.value >= 0])
+    if not candidates:
+        return figures.get(f"_any_{item}")
+    best = candidates[0]
     if item in _RETAGGED:
-        best = next((option for option in options if option.since > best.last), best)
+        best = next((figure for figure in candidates if figure.since > best.until), best)
     if item == "inventory":
-        return _inventory(_unless_a_part(best, options), known)
+        return _choose_inventory(_largest_if_partial(best, candidates), figures)
     if item in ("sales", "short_term_receivables"):
-        return _unless_a_part(best, options)
+        return _largest_if_partial(best, candidates)
     if item == "total_liabilities":
-        least = known["_least_liabilities"].value * (1 - _TOLERANCE) if "_least_liabilities" in known else 0
+        least = figures["_least_liabilities"].value * (1 - _TOLERANCE) if "_least_liabilities" in figures else 0
         # Some filers put the whole side of the balance sheet under this tag.
-        whole_side = known["_other_side"].value if "_other_side" in known else None
-        return next((option for option in options if least <= option.value != whole_side), best)
+        whole_side = figures["_other_side"].value if "_other_side" in figures else None
+        return next((figure for figure in candidates if figure.value >= least and figure.value != whole_side), best)
     return best
 
 
-def _unless_a_part(best: Figure, options: list[Figure]) -> Figure:
-    """A standard tag can hold a figure from a footnote. Yet a total can be somewhat below one of its parts."""
-    largest = max(options, key=lambda option: option.value)
+def _largest_if_partial(best: Figure, candidates: list[Figure]) -> Figure:
+    """Replaces a figure under half the largest, as from a footnote. A true total can be a little below a part."""
+    largest = max(candidates, key=lambda figure: figure.value)
     return largest if 0 <= best.value < largest.value / 2 else best
 
 
-def _inventory(total: Figure, known: Figures) -> Figure:
-    supplies, goods = known.get("_supplies"), known.get("_goods")
-    if "_inventory_reserves" in known:
+def _choose_inventory(total: Figure, figures: Figures) -> Figure:
+    supplies, goods = figures.get("_supplies"), figures.get("_goods")
+    if "_inventory_reserves" in figures:
         return total
     if supplies and not goods and supplies.value > total.value * (1 + _TOLERANCE):
         # What exceeds the total is no part of it. Utilities show fuel and supplies as two lines.
         return total._replace(value=total.value + supplies.value, source=f"{total.source} + {supplies.source}")
-    return _unless_a_part(total, [total, known["_any_inventory"]]) if goods else total
+    return _largest_if_partial(total, [total, figures["_any_inventory"]]) if goods else total
 
 
-def _depreciation(options: list[Figure]) -> Figure | None:
+def _choose_depreciation(candidates: list[Figure]) -> Figure | None:
     # A total that includes impairment would turn a write-off into cash flow, so it comes only as a last resort.
-    pure = [option for option in options if "Impairment" not in option.source] or options
+    pure = [figure for figure in candidates if "Impairment" not in figure.source] or candidates
     # Where two totals differ, the smaller is as a rule from the note on property, or one line of the results.
-    totals = [option for option in pure if _leading_tag(option) in DEPRECIATION_TOTALS]
+    totals = [figure for figure in pure if _leading_tag(figure) in DEPRECIATION_TOTALS]
     # Some filers give this name to the line in the cash flow statement, and Depreciation to the note's.
-    others = [option for option in pure if _leading_tag(option) == "OtherDepreciationAndAmortization"]
-    return _unless_a_part(max(totals or pure[:1] + others, key=lambda option: option.value), pure) if pure else None
+    others = [figure for figure in pure if _leading_tag(figure) == "OtherDepreciationAndAmortization"]
+    best = max(totals or pure[:1] + others, key=lambda figure: figure.value, default=None)
+    return _largest_if_partial(best, pure) if best else None
 
 
 def _leading_tag(figure: Figure) -> str:
     return figure.source.partition("@")[0]
 
 
-def _interest(options: list[Figure], net: Figure | None) -> Figure | None:
+def _choose_interest(candidates: list[Figure], net: Figure | None) -> Figure | None:
     # Filers disagree on the sign of an expense.
-    gross = [_negated(option) if option.value < 0 else option for option in options]
+    gross = [_negated(figure) if figure.value < 0 else figure for figure in candidates]
     if net and net.value < 0:
-        # Less than the net expense is only a part of the interest.
-        return next((option for option in gross if option.value >= -net.value), _negated(net))
+        # A figure below the net expense is only a part of the interest.
+        return next((figure for figure in gross if figure.value >= -net.value), _negated(net))
     return gross[0] if gross else None
 
 

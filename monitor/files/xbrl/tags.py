@@ -1,8 +1,8 @@
-"""Where each item is found in each taxonomy.
+"""Lists the tags that hold each item, for each taxonomy.
 
-An item has formulas, best first. A term is a tag or, in lower case, an item above it; one that ends in ? counts as
-nothing when it is absent. A name that starts with _ is only a step on the way. One that starts with _any_ is the last
-resort of the item that it names: its tags can hold a part or a gross amount, so they count only where no other is used.
+Each item has formulas, the best first. A term is a tag or, in lower case, an item defined above it. A term that ends in
+? counts as 0 when it is absent. A name that starts with _ is an intermediate value and is not stored. `_any_X` is the
+last resort for item X: its tags can hold a part or a gross amount, so they count only where no other tag is used.
 """
 
 import re
@@ -215,13 +215,13 @@ _IFRS = {
     "_premiums": ["InsuranceRevenue", "RevenueArisingFromInsuranceContracts"],
 }
 
-# A sign, a name, and whether the formula holds without it.
+# A term of a formula: its sign, its name, and whether it is optional.
 Term = tuple[int, str, bool]
 
 
 def _terms(formula: str) -> list[Term]:
-    found = re.findall(r"(-?) ?(\w+)(\??)", formula)
-    return [(-1 if minus else 1, name, bool(mark)) for minus, name, mark in found]
+    matches = re.findall(r"(-?) ?(\w+)(\??)", formula)
+    return [(-1 if minus else 1, name, bool(optional)) for minus, name, optional in matches]
 
 
 FORMULAS = {

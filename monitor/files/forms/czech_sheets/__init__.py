@@ -1,1 +1,1 @@
-"""Reads the Czech statutory forms from sheets."""
+"""Reads the Czech statutory forms from sheets. `read.py` is the entry point, and lists the stages."""

@@ -24,34 +24,37 @@ _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?!\d)")
 
 
 def amount_columns(section: Section) -> dict[int, str]:
-    """The columns that may hold net amounts, each with its header."""
+    """Returns the columns that may hold net amounts, each with its folded header."""
     rows = sorted(section.match.rows.values(), key=lambda row: row.line)
     filled = sorted({column for row in rows for column, text in row.values.items() if is_number(text)})
     headers: dict[int, str] = {}
     for row in section.headers:
         for column, text in row.cells.items():
             headers[column] = f"{headers.get(column, '')} {folded(text)}".strip()
-    found, label = dict[int, str](), max(row.column for row in rows)
-    for left, column in pairwise([label, *filled]):
+    columns: dict[int, str] = {}
+    label_column = max(row.column for row in rows)
+    for previous, column in pairwise([label_column, *filled]):
         # The header of merged cells stands in the first of them.
-        header = next((headers[place] for place in range(column, left, -1) if place in headers), "")
+        header = next((headers[place] for place in range(column, previous, -1) if place in headers), "")
         if _NOT_NET.search(header):
             continue
         if "netto" in header and not _names_period(header):
-            start = max((place for place, text in found.items() if "netto" in headers.get(place, text)), default=label)
+            # The period is then in a header that spans gross, correction and net, after the previous net column.
+            earlier_net = [place for place, text in columns.items() if "netto" in headers.get(place, text)]
+            start = max(earlier_net, default=label_column)
             spanning = (headers.get(place, "") for place in range(column, start, -1))
             header = next(filter(_names_period, spanning), header)
         cells = [row.cells.get(column, "") for row in rows]
-        if _names_period(header) or not (_NO_AMOUNT.search(header) or _numbers_rows(cells)):
-            found[column] = header
-    return found
+        if _names_period(header) or not (_NO_AMOUNT.search(header) or _are_row_numbers(cells)):
+            columns[column] = header
+    return columns
 
 
 def _names_period(header: str) -> bool:
     return any(pattern.search(header) for pattern in (_THIS_YEAR, _LAST_YEAR, _YEAR))
 
 
-def _numbers_rows(cells: Sequence[str]) -> bool:
+def _are_row_numbers(cells: Sequence[str]) -> bool:
     numbers = [cell.rstrip(".") for cell in cells if cell]
     if not all(re.fullmatch("[0-9]{1,3}", number) for number in numbers) or len(numbers) < len(cells) - 2:
         return False
@@ -59,23 +62,24 @@ def _numbers_rows(cells: Sequence[str]) -> bool:
 
 
 def dated_columns(headers: Mapping[int, str], stated: Period | None) -> dict[int, Period] | None:
-    """Each column's period, if every header names one of its own."""
+    """Returns each column's period if every header names a different one. `stated` is the heading's period."""
     years = [int(year) for header in headers.values() for year in _YEAR.findall(header)]
     # A financial year may be named after the year in which it begins.
     lag = int(stated is not None and stated.end.month != 12 and max(years, default=0) == stated.end.year - 1)
-    periods = {column: _period(header, stated, lag) for column, header in headers.items()}
+    periods = {column: _header_period(header, stated, lag) for column, header in headers.items()}
     dated = {column: period for column, period in periods.items() if period}
     return dated if len({period.end for period in dated.values()}) == len(headers) else None
 
 
-def _period(header: str, stated: Period | None, lag: int) -> Period | None:
+def _header_period(header: str, stated: Period | None, lag: int) -> Period | None:
     days = [day for text in dates_in(header) if (day := parse_date(text, "dmy") or parse_date(text))]
     if len(days) == 1:
         # Opening balances are those of the day before.
-        return Period(days[0] - timedelta(days=days[0].day == 1))
+        return Period(days[0] - timedelta(days=1 if days[0].day == 1 else 0))
     if period := stated_period([header]):
         return period
-    if not (years := _YEAR.findall(header)):
+    years = _YEAR.findall(header)
+    if not years:
         return None
     year = int(years[-1]) + lag
     if stated and year == stated.end.year:
@@ -85,17 +89,20 @@ def _period(header: str, stated: Period | None, lag: int) -> Period | None:
     return Period(month_end(year, stated.end.month if stated else 12))
 
 
-def both_years(section: Section, headers: Mapping[int, str], amounts: Mapping[int, Amounts]) -> list[int]:
-    """This year's column, and last year's if there is one."""
+def year_columns(section: Section, headers: Mapping[int, str], amounts: Mapping[int, Amounts]) -> list[int]:
+    """Returns this year's column, followed by last year's if there is one."""
     earlier = [column for column, header in headers.items() if _LAST_YEAR.search(header)]
     others = [column for column in headers if column not in earlier]
-    if len(named := [column for column in others if _THIS_YEAR.search(headers[column])]) == 1 and earlier:
-        return named + earlier[:1]
+    current = [column for column in others if _THIS_YEAR.search(headers[column])]
+    if len(current) == 1 and earlier:
+        return current + earlier[:1]
     if len(others) >= 3 and _is_net(*(amounts[column] for column in others[:3])):
         others = others[2:]
     elif len(others) >= 2 and section.match.form.part == "assets" and amounts[others[0]] == amounts[others[1]]:
-        # With no corrections, gross equals net. Two years that are the same are told by their headers.
-        others = others[1:] if len(others) + len(earlier) > 2 or not headers[others[1]].strip("0123456789 ") else others
+        # With no corrections, gross equals net. Only the headers distinguish that from two years with equal amounts.
+        first_is_gross = len(others) + len(earlier) > 2 or not headers[others[1]].strip("0123456789 ")
+        if first_is_gross:
+            others = others[1:]
     if len(others) == 1 or (len(others) == 2 and not earlier and not _THIS_YEAR.search(headers[others[1]])):
         return others + earlier[:1]
     raise UnreadableFile(

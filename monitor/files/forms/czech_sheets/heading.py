@@ -1,4 +1,4 @@
-"""What a Czech form's heading says: the company, the period and the unit."""
+"""Reads the company, the period and the unit from the heading of a Czech form."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,10 +18,11 @@ _LEGAL_FORM = re.compile(
     r"\w.*[ ,](?:a\. ?s|s\. ?r\. ?o|spol\. s r\. ?o|k\. ?s|v\. ?o\. ?s|s\. ?p|se$|(?:statni|narodni) podnik)\b"
     r"|\w.* druzstvo\b"
 )
-_SPACED = re.compile(r"(?<![\d.])\d(?: +[\d.]){3,}(?!\d)")
+_SPACED_DIGITS = re.compile(r"(?<![\d.])\d(?: +[\d.]){3,}(?!\d)")
 _NAME_LABEL = re.compile(r"(?i)^[^:]*(?:n[aá]zev|firma|jednotk[ay]|spole[cč]nost)[^:]*:\s*")
-_BOX = re.compile(r"[\d.CZ]")
-_BOXES = 8
+_BOX = re.compile(r"[\d.CZ]")  # printed forms put each character of a number into a cell of its own
+_ICO_DIGITS = 8
+_IN_UNITS = re.compile(r"(?m)\bv (?:jednotkach )?(?:kc|czk|eur|korunach)\b|(?:^|[(\[]|\| )(?:kc|czk)(?:$|[)\]]| \|)")
 _PREPARER = re.compile(r"\b(?:zpracoval|sestavil|vyhotovil|auditor)\w* ?:")
 # A year beside such a header belongs to a column, not to the form.
 _COLUMN_HEADER = re.compile(r"\b(?:bezn|sledovan)[^|\d]*(?=\| )|\b(?:minul|predchoz)[^|]*")
@@ -33,18 +34,18 @@ class Heading:
     ico_in_tax_number: str | None = None
     name: str | None = None
     period: Period | None = None
-    year: int | None = None  # where that is all that it says of the period
+    year: int | None = None  # stands in for the period where the heading names only a year
     unit: float | None = None
     currency: str | None = None
-    whole: bool | None = None  # it promises whole numbers
+    whole_numbers: bool | None = None  # whether the heading says that amounts are rounded
     kind: str | None = None  # 'interim' or 'consolidated'
 
     @property
     def filer(self) -> str | None:
         return self.ico or self.ico_in_tax_number
 
-    def over(self, other: "Heading") -> "Heading":
-        """This heading, with what it leaves open taken from another, unless that is about something else."""
+    def filled_from(self, other: "Heading") -> "Heading":
+        """Returns this heading with its gaps filled from another, unless that is of another company or year."""
         if self.filer and other.filer and self.filer != other.filer:
             return self
         merged = {field.name: getattr(self, field.name) or getattr(other, field.name) for field in fields(self)}
@@ -54,46 +55,63 @@ class Heading:
 
 
 def read_heading(rows: Sequence[Row], sheet_name: str = "") -> Heading:
-    rows = [_unboxed(_without_preparer(row)) for row in rows]
-    lines = [_line(row) for row in rows]
-    text = "\n".join(lines)
-    ico = _labelled(rows, _ICO, r"(?:cz)?(\d(?: ?\d){2,7})(?!\.?\d| \d\b)")
-    # A company's tax number is CZ and its IČO. That of a person or of a VAT group is longer.
-    tax_number = _labelled(rows, _TAX_NUMBER, r"(?:\d{3} ?- ?(?=\d{8})|cz[ |-]*)?(\d{8})(?! ?\d)")
-    year = _labelled(rows, r"\b(?:rok|roku|obdobi)\b", r"(?:20\d\d ?/ ?)?((?:19|20)\d\d)\b(?![-/.]\d)")
-    titled = re.search(r"(?:^|rozvaha |ztrat\w* |vysledovka |vzz )((?:19|20)\d\d)\b(?![-/.]\d)", text)
-    year = year or next(iter(re.findall(r"(?<!\d)20\d\d(?!\d)", sheet_name)), titled[1] if titled else None)
-    month = _labelled(rows, r"\bmesic\b", r"(0?[1-9]|1[0-2])\b")
-    labelled = [_with_labels(row, above) for above, row in zip([None, *rows], rows, strict=False)]
-    period = stated_period(labelled, int(year) if year else None)
-    months = re.search(r"\b(?:obdobi|mesice?)[ :|]*(0?[1-9]|1[0-2]) ?(?:[-–]|az) ?(0?[1-9]|1[0-2])\b(?![./])", text)
-    if not period and year and months and int(months[1]) <= int(months[2]):
-        period = Period(month_end(int(year), int(months[2])), date(int(year), int(months[1]), 1))
-    if not period and year and month:
-        period = Period(month_end(int(year), int(month)))
-    scales = [find_scale(line.replace(" | ", " ")) for line in lines if not re.search(r"kapital|\d ?(?:tis|mil)", line)]
-    scales = [find_scale(cell) for row in rows for cell in row.cells.values() if not _has_amount(cell)] + scales
-    plain = re.search(
-        r"\bv (?:jednotkach )?(?:kc|czk|eur|korunach)\b|(?:^|[(\[]|\| )(?:kc|czk)(?:$|[)\]]| \|)", text, re.MULTILINE
-    )
-    rounded = re.search(r"\bna (?:cele )?tisice\b", text)
-    scale = next((scale for scale in scales if scale.unit), None)
-    kind = re.search(r"\b(?:(mezitimni)|konsolidovan\w+) (?:ucetni zaverk|rozvah|vykaz)", text)
+    rows = [_join_boxed_digits(_without_preparer(row)) for row in rows]
+    text = "\n".join(row.text for row in rows)
+    ico = _labelled_value(rows, _ICO, r"(?:cz)?(\d(?: ?\d){2,7})(?!\.?\d| \d\b)")
+    year = _read_year(rows, text, sheet_name)
+    unit, currency = _read_unit_and_currency(rows, text)
+    kind = None
+    if kind_match := re.search(r"\b(?:(mezitimni)|konsolidovan\w+) (?:ucetni zaverk|rozvah|vykaz)", text):
+        kind = "interim" if kind_match[1] else "consolidated"
     return Heading(
-        ico and ico.replace(" ", "").zfill(8),
-        tax_number,
-        next(_names(rows), None),
-        period,
-        int(year) if year else None,
-        scale.unit if scale else 1000 if rounded else 1 if plain else None,
-        (scale and scale.currency) or next((other.currency for other in scales if other.currency), None),
-        "celych" in text or None,
-        ("interim" if kind[1] else "consolidated") if kind else None,
+        ico=ico.replace(" ", "").zfill(8) if ico else None,
+        # A company's tax number is CZ and its IČO. That of a person or of a VAT group is longer.
+        ico_in_tax_number=_labelled_value(rows, _TAX_NUMBER, r"(?:\d{3} ?- ?(?=\d{8})|cz[ |-]*)?(\d{8})(?! ?\d)"),
+        name=next(_company_names(rows), None),
+        period=_read_period(rows, text, year),
+        year=year,
+        unit=unit,
+        currency=currency,
+        whole_numbers="celych" in text or None,
+        kind=kind,
     )
+
+
+def _read_year(rows: Sequence[Row], text: str, sheet_name: str) -> int | None:
+    labelled = _labelled_value(rows, r"\b(?:rok|roku|obdobi)\b", r"(?:20\d\d ?/ ?)?((?:19|20)\d\d)\b(?![-/.]\d)")
+    in_sheet_name = re.findall(r"(?<!\d)20\d\d(?!\d)", sheet_name)
+    in_title = re.findall(r"(?:^|rozvaha |ztrat\w* |vysledovka |vzz )((?:19|20)\d\d)\b(?![-/.]\d)", text)
+    return next((int(year) for year in (labelled, *in_sheet_name, *in_title) if year), None)
+
+
+def _read_period(rows: Sequence[Row], text: str, year: int | None) -> Period | None:
+    """Takes the period from dates, or else from a span of months or a month in `year`."""
+    lines = [_text_with_labels(row, above) for above, row in zip([None, *rows], rows, strict=False)]
+    period = stated_period(lines, year)
+    if period or not year:
+        return period
+    months = re.search(r"\b(?:obdobi|mesice?)[ :|]*(0?[1-9]|1[0-2]) ?(?:[-–]|az) ?(0?[1-9]|1[0-2])\b(?![./])", text)
+    if months and int(months[1]) <= int(months[2]):
+        return Period(month_end(year, int(months[2])), date(year, int(months[1]), 1))
+    month = _labelled_value(rows, r"\bmesic\b", r"(0?[1-9]|1[0-2])\b")
+    return Period(month_end(year, int(month))) if month else None
+
+
+def _read_unit_and_currency(rows: Sequence[Row], text: str) -> tuple[float | None, str | None]:
+    cells = [cell for row in rows for cell in row.cells.values() if not _has_amount(cell)]
+    lines = [row.text.replace(" | ", " ") for row in rows if not re.search(r"kapital|\d ?(?:tis|mil)", row.text)]
+    scales = [find_scale(words) for words in cells + lines]
+    currency = next((scale.currency for scale in scales if scale.currency), None)
+    for scale in scales:
+        if scale.unit:
+            return scale.unit, scale.currency or currency
+    if re.search(r"\bna (?:cele )?tisice\b", text):
+        return 1000, currency
+    return (1 if _IN_UNITS.search(text) else None), currency
 
 
 def _without_preparer(row: Row) -> Row:
-    """An accountant's name and number are not the company's."""
+    """Drops the cells that name who prepared the form, so that an accountant is not taken for the company."""
     start = next((column for column, text in row.cells.items() if _PREPARER.match(folded(text))), None)
     if start is None:
         return row
@@ -104,8 +122,8 @@ def _has_amount(cell: str) -> bool:
     return bool(re.search(r"(?<![\d.])(?!20\d\d)\d+ ?(?:tis|mil)|kapital", folded(cell)))
 
 
-def _unboxed(row: Row) -> Row:
-    """The row, with digits that stand in a box each put together."""
+def _join_boxed_digits(row: Row) -> Row:
+    """Joins the digits of a number that is written one digit to a cell, or with spaces between them."""
     cells: dict[int, str] = {}
     run: list[int] = []
     for column, text in row.cells.items():
@@ -118,50 +136,41 @@ def _unboxed(row: Row) -> Row:
             run.append(column)
         else:
             cells[column], run = text, [column]
-    return replace(row, cells={column: _SPACED.sub(_unspaced, text) for column, text in cells.items()})
+    joined = {column: _SPACED_DIGITS.sub(lambda hit: hit[0].replace(" ", ""), text) for column, text in cells.items()}
+    return replace(row, cells=joined)
 
 
-def _unspaced(digits: re.Match[str]) -> str:
-    return digits[0].replace(" ", "")
-
-
-def _line(row: Row) -> str:
-    return " | ".join(map(folded, row.cells.values()))
-
-
-def _with_labels(row: Row, above: Row | None) -> str:
-    """The row's text, where a date that stands alone gets the label above it."""
+def _text_with_labels(row: Row, above: Row | None) -> str:
+    """Returns the row's text. In a row with no label of its own, each cell is prefixed with the label above it."""
     cells = above.cells if above and not row.label else {}
     labels = {column: text for column, text in cells.items() if not re.search(r"\d", text)}
     return " | ".join(folded(f"{labels.get(column, '')} {text}") for column, text in row.cells.items())
 
 
-def _labelled(rows: Sequence[Row], label: str, value: str) -> str | None:
-    """The value that follows a label, or stands below it."""
+def _labelled_value(rows: Sequence[Row], label: str, value: str) -> str | None:
+    """Returns the value that follows a label or stands below it. Both are patterns, and `value` has one group."""
     for row in rows:
-        if found := re.search(rf"{label}[ :|)]*{value}", _COLUMN_HEADER.sub("", _line(row))):
-            return found[1]
+        if match := re.search(rf"{label}[ :|)]*{value}", _COLUMN_HEADER.sub("", row.text)):
+            return match[1]
     for row, below in pairwise(rows):
         for column, text in row.cells.items():
-            if re.fullmatch(rf"{label}\W*", folded(text)) and (found := re.match(value, _under(row, column, below))):
-                return found[1]
+            is_label = re.fullmatch(rf"{label}\W*", folded(text))
+            if is_label and (match := re.match(value, _cell_below(row, column, below))):
+                return match[1]
     return None
 
 
-def _under(row: Row, column: int, below: Row) -> str:
-    """The cell under a label. One that stands alone over a run of boxes need not stand over the first."""
+def _cell_below(row: Row, column: int, below: Row) -> str:
+    """Returns the cell below a label, or else an IČO nearby, since a label need not stand over its first box."""
     if column in below.cells:
         return folded(below.cells[column])
-    near = [place for place in below.cells if abs(place - column) < _BOXES and place not in row.cells]
+    near = [place for place in below.cells if abs(place - column) < _ICO_DIGITS and place not in row.cells]
     nearest = min(near, key=lambda place: abs(place - column), default=None)
-    return (
-        ""
-        if nearest is None or not re.fullmatch(r"(?:CZ)?\d{8}", below.cells[nearest])
-        else folded(below.cells[nearest])
-    )
+    text = "" if nearest is None else below.cells[nearest]
+    return folded(text) if re.fullmatch(r"(?:CZ)?\d{8}", text) else ""
 
 
-def _names(rows: Sequence[Row]) -> Iterator[str]:
+def _company_names(rows: Sequence[Row]) -> Iterator[str]:
     for row in rows:
         for cell in row.cells.values():
             for text in cell.splitlines():

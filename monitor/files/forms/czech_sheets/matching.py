@@ -14,7 +14,7 @@ from monitor.files.forms.layout import terms
 from monitor.files.values.words import folded
 
 _FILLERS = re.compile(r"a|z|ze|za|na|k|ke|v|ve|o|az|nebo|soucet|rad|radek|[ivx]+|\w")
-_SHORT = {
+_ABBREVIATIONS = {
     "vh": "vysledek hospodareni",
     "hv": "vysledek hospodareni",
     "dm": "dlouhodobeho majetku",
@@ -22,9 +22,9 @@ _SHORT = {
     "dhm": "dlouhodobeho hmotneho majetku",
     "dfm": "dlouhodobeho financniho majetku",
 }
-# The likeness of labels that a match needs where the codes agree, say nothing, and disagree.
-_NEEDED = {1: 0.55, 0: 0.8, -1: 0.9}
-TOTAL = "total"
+# How alike the labels must be where the codes agree (1), the row has none (0), and they disagree (-1).
+_MIN_LIKENESS = {1: 0.55, 0: 0.8, -1: 0.9}
+_TOTAL = "total"
 
 
 @dataclass(frozen=True)
@@ -33,21 +33,21 @@ class Match:
     rows: dict[str, Row]  # by the line's code
 
     @property
-    def coded(self) -> int:
-        return sum(_agreement(row.code, code) > 0 for code, row in self.rows.items())
+    def matching_codes(self) -> int:
+        return sum(_code_agreement(row.code, code) > 0 for code, row in self.rows.items())
 
 
 @lru_cache(maxsize=4096)
 def _words(label: str) -> frozenset[str]:
     bare = re.sub(r"\([^)]*\)?|=.*", " ", folded(label).replace("(trvale)", "trvale").replace("(docasne)", "docasne"))
-    words = {part for word in re.findall("[a-z]+", bare) for part in _SHORT.get(word, word).split()}
+    words = {part for word in re.findall("[a-z]+", bare) for part in _ABBREVIATIONS.get(word, word).split()}
     words = {word for word in words if not _FILLERS.fullmatch(word)}
     return frozenset(words if words & {"aktiva", "pasiva"} and len(words) == 2 else words - {"celkem"})
 
 
 @lru_cache(maxsize=65536)
 def _same_word(written: str, official: str) -> bool:
-    """Whether a word is another, shortened or in another grammatical form."""
+    """Returns whether a written word is the official one, perhaps shortened or in another grammatical form."""
     common = next((i for i, pair in enumerate(zip(written, official, strict=False)) if pair[0] != pair[1]), None)
     if common is None:
         return len(written) <= len(official) + 1  # aktivace is not aktiva
@@ -56,60 +56,67 @@ def _same_word(written: str, official: str) -> bool:
 
 @lru_cache(maxsize=65536)
 def likeness(label: str, official: str) -> float:
-    written, wanted = _words(label), _words(official)
-    pairs = [
-        (ours, theirs) for ours in written for theirs in wanted if ours[0] == theirs[0] and _same_word(ours, theirs)
-    ]
-    shared = min(len({ours for ours, _ in pairs}), len({theirs for _, theirs in pairs}))
-    return 2 * shared / (len(written) + len(wanted))
+    """Returns the share of words that two labels have in common, from 0 to 1."""
+    ours, theirs = _words(label), _words(official)
+    pairs = [(word, other) for word in ours for other in theirs if word[0] == other[0] and _same_word(word, other)]
+    shared = min(len({word for word, _ in pairs}), len({other for _, other in pairs}))
+    return 2 * shared / (len(ours) + len(theirs))
 
 
 @cache
-def _steps(code: str) -> tuple[str, ...]:
+def _code_parts(code: str) -> tuple[str, ...]:
     return () if code.islower() else tuple(re.findall(r"[a-z]+|\d+", code.lower()))
 
 
-def _agreement(written: tuple[str, ...], code: str) -> int:
-    return 0 if not written else 1 if _steps(code)[-len(written) :] == written else -1
+def _code_agreement(written: tuple[str, ...], code: str) -> int:
+    if not written:
+        return 0
+    return 1 if _code_parts(code)[-len(written) :] == written else -1
 
 
 def _score(row: Row, line: Line) -> float:
-    alike, agreement = max(likeness(row.label, label) for label in line.labels), _agreement(row.code, line.code)
-    if alike < _NEEDED[agreement]:
+    alike = max(likeness(row.label, label) for label in line.labels)
+    agreement = _code_agreement(row.code, line.code)
+    if alike < _MIN_LIKENESS[agreement]:
         return 0
     # All else equal, a row is a total rather than its part, and a line rather than a heading with the same words.
     return alike**3 + 0.25 * agreement - 0.01 * line.code.count(".") + 0.02 * row.has_numbers
 
 
-def match(rows: Sequence[Row], part: str, likely: str) -> Match:
-    """The rows as the form that fits them best; as the `likely` era's if several do."""
-    candidates = [_aligned(rows, form) for form in czech_forms(part)]
-    return max(candidates, key=lambda found: _fit(found) + 0.1 * (found.form.era == likely))
+def best_match(rows: Sequence[Row], part: str, likely_era: str) -> Match:
+    """Matches the rows to the form of each era, and returns the best fit. A near tie goes to `likely_era`."""
+    candidates = [_align(rows, form) for form in czech_forms(part)]
+    return max(candidates, key=lambda match: _fit(match) + 0.1 * (match.form.era == likely_era))
 
 
-def _fit(found: Match) -> float:
-    """Counts only the lines that matter, since the eras' minor lines are much alike."""
-    used = {line for item in found.form.layout.items.values() for _, line in terms(item.partition(" or ")[0])}
-    lines = (line for line in found.form.lines if line.extent <= Extent.SMALL or line.code in used)
-    return sum(_score(found.rows[line.code], line) for line in lines if line.code in found.rows)
+def _fit(match: Match) -> float:
+    """Scores a match by the main lines only, since the eras' minor lines are much alike."""
+    used = {line for item in match.form.layout.items.values() for _, line in terms(item.partition(" or ")[0])}
+    lines = (line for line in match.form.lines if line.extent <= Extent.SMALL or line.code in used)
+    return sum(_score(match.rows[line.code], line) for line in lines if line.code in match.rows)
 
 
-def _aligned(rows: Sequence[Row], form: Form) -> Match:
-    rows, lines, found = [row for row in rows if row.label], list(form.lines), {}
-    if lines[0].code == TOTAL:
+def _align(rows: Sequence[Row], form: Form) -> Match:
+    rows = [row for row in rows if row.label]
+    lines = list(form.lines)
+    matched = {}
+    if lines[0].code == _TOTAL:
         # The total may stand above its parts or below them.
         total = lines.pop(0)
         if candidates := [row for row in rows if _score(row, total) and not row.code]:
-            found[TOTAL] = max(candidates, key=lambda row: (row.has_numbers, "celk" in row.label, _score(row, total)))
+            total_row = max(candidates, key=lambda row: (row.has_numbers, "celk" in row.label, _score(row, total)))
+            matched[_TOTAL] = total_row
             rows = [row for row in rows if row not in candidates]
+    # best[i][j] is the highest total score for aligning rows[i:] with lines[j:].
     best = [[0.0] * (len(lines) + 1) for _ in range(len(rows) + 1)]
     for i in reversed(range(len(rows))):
         for j in reversed(range(len(lines))):
             best[i][j] = max(best[i + 1][j], best[i][j + 1], best[i + 1][j + 1] + _score(rows[i], lines[j]))
     i = j = 0
     while i < len(rows) and j < len(lines):
-        if (score := _score(rows[i], lines[j])) and best[i][j] == best[i + 1][j + 1] + score:
-            found[lines[j].code] = rows[i]
+        score = _score(rows[i], lines[j])
+        if score and best[i][j] == best[i + 1][j + 1] + score:
+            matched[lines[j].code] = rows[i]
             i, j = i + 1, j + 1
         elif best[i][j] == best[i + 1][j]:
             i += 1
@@ -117,7 +124,8 @@ def _aligned(rows: Sequence[Row], form: Form) -> Match:
             j += 1
     # Forms until 2016 print the result before tax last, but many put it where it belongs.
     for line in lines:
-        unplaced = line.code.startswith("result") and line.code not in found
-        if unplaced and (spare := [row for row in rows if _score(row, line) > 0.9 and row not in found.values()]):
-            found[line.code] = spare[0]
-    return Match(form, found)
+        if line.code.startswith("result") and line.code not in matched:
+            spare = [row for row in rows if _score(row, line) > 0.9 and row not in matched.values()]
+            if spare:
+                matched[line.code] = spare[0]
+    return Match(form, matched)

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from monitor.files.forms.czech import ASSETS, CURRENT, FORMER, INCOME, LIABILITIES, Extent
-from monitor.files.forms.czech_sheets.matching import Match, likeness, match
+from monitor.files.forms.czech_sheets.matching import Match, best_match, likeness
 from monitor.files.forms.czech_sheets.rows import TITLE, Row, form_rows
 from monitor.files.sheet import Sheet
 from monitor.files.values.words import folded
 
-# Lines that can come first, and that no other part has.
+# The labels that can open each part, and that no other part has.
 _OPENERS = {
     ASSETS: ["aktiva celkem", "celkova aktiva", "aktiva", "pohledavky za upsany zakladni kapital", "stala aktiva",
              "dlouhodoby majetek", "obezna aktiva"],
@@ -23,9 +23,11 @@ _HEADER = re.compile(
     r"(?:oznac\w*|text|polozka|brutto|korekce|netto|(?:cislo )?rad\w*|(?:stav v )?(?:bezn|minul)\w*)\b"
 )
 _FORM_HEADER = re.compile(r"netto|\bbezn|\bminul")
-_ANALYSTS = re.compile(r"(?:celkove )?(?:trzby|vynosy)(?: celkem)?|ebit(?:da)?")
+_ANALYST_LABEL = re.compile(r"(?:celkove )?(?:trzby|vynosy)(?: celkem)?|ebit(?:da)?")
 _SLOVAK = re.compile(r"spolu majetok|vlastne imanie|vykaz ziskov|trzby z predaja")
-_LONGEST_SHEET, _LONGEST_SECTION, _LOOKED_AT = 5000, 300, 120
+_LONGEST_SHEET = 5000
+_LONGEST_SECTION = 300
+_ROWS_SAMPLED = 120
 _MANY_LINES = 12
 
 
@@ -34,15 +36,11 @@ class Section:
     sheet: Sheet
     above: list[Row]  # the heading and the columns' headers
     match: Match
-    strays: list[Row]  # rows of figures that are none of the form's lines
+    unmatched: list[Row]  # rows of figures that are none of the form's lines
 
     @property
     def line(self) -> int:
         return min(row.line for row in self.match.rows.values())
-
-    @property
-    def last_line(self) -> int:
-        return max(row.line for row in self.match.rows.values())
 
     @property
     def place(self) -> str:
@@ -57,48 +55,43 @@ class Section:
     def blank(self) -> set[str]:
         """The lines that are surely 0 if they have no amount: those printed, and the main ones of a whole form."""
         lines, rows = self.match.form.lines, self.match.rows
-        overlooked = any(
-            not row.code or not row.code[-1].isdigit() for row in self.strays if row.line <= self.last_line
-        )
-        if overlooked or self.match.coded < _MANY_LINES:
+        last_line = max(row.line for row in rows.values())
+        overlooked = any(not row.code or not row.code[-1].isdigit() for row in self.unmatched if row.line <= last_line)
+        if overlooked or self.match.matching_codes < _MANY_LINES:
             return set(rows)
         # A form that is cut off at either end says nothing of what lay beyond.
-        found = [index for index, line in enumerate(lines) if line.code in rows]
-        between = lines[found[0] : found[-1]]
-        parts = {line.code for line in between if line.extent <= Extent.SMALL and not line.code.islower()}
-        return parts | set(rows)
+        positions = [index for index, line in enumerate(lines) if line.code in rows]
+        between = lines[positions[0] : positions[-1]]
+        main_codes = {line.code for line in between if line.extent <= Extent.SMALL and not line.code.islower()}
+        return main_codes | set(rows)
 
     @property
-    def titled(self) -> bool:
-        return bool(TITLE.search(folded(self.sheet.name) + " " + " ".join(map(text_of, self.above))))
+    def has_title(self) -> bool:
+        return bool(TITLE.search(folded(self.sheet.name) + " " + " ".join(row.text for row in self.above)))
 
     @property
-    def summary(self) -> bool:
+    def is_summary(self) -> bool:
         """Whether it has no codes, and rows that analysts write and no form does."""
-        rows = (row for row in (*self.above, *self.strays) if row.has_numbers)
-        return self.match.coded < 2 and any(_ANALYSTS.fullmatch(row.label) for row in rows)
+        rows = (row for row in (*self.above, *self.unmatched) if row.has_numbers)
+        return self.match.matching_codes < 2 and any(_ANALYST_LABEL.fullmatch(row.label) for row in rows)
 
     @property
-    def evident(self) -> bool:
-        """Whether this is a form, and not a table of chosen items that borrows its labels."""
-        headed = any(_FORM_HEADER.search(text_of(row)) for row in self.headers)
-        return self.match.coded >= 2 or headed or len(self.match.rows) >= _MANY_LINES
-
-
-def text_of(row: Row) -> str:
-    return " | ".join(map(folded, row.cells.values()))
+    def is_clearly_form(self) -> bool:
+        """Whether this is a form, and not a table of selected items that borrows its labels."""
+        headed = any(_FORM_HEADER.search(row.text) for row in self.headers)
+        return self.match.matching_codes >= 2 or headed or len(self.match.rows) >= _MANY_LINES
 
 
 def may_be_form(sheet: Sheet) -> bool:
     if len(sheet.cells) > _LONGEST_SHEET:
         return False
-    cells = {text for row in sheet.rows(_LOOKED_AT).values() for text in row[:100] if not text[-1:].isdigit()}
+    cells = {text for row in sheet.rows(_ROWS_SAMPLED).values() for text in row[:100] if not text[-1:].isdigit()}
     text = " ".join(folded(cell[:80]) for cell in cells)
     return bool(re.search("aktiva|pasiva|trzby|vykon|vykaz zisk", text)) and not _SLOVAK.search(text)
 
 
 def is_translation(sheet: Sheet) -> bool:
-    """Whether it is a Czech balance sheet in English. No other country's has a line coded B.+C."""
+    """Returns whether the sheet is a Czech balance sheet in English. No other country's has a line coded B.+C."""
     if len(sheet.cells) > _LONGEST_SHEET:
         return False
     cells = [cell[:80].lower() for row in sheet.rows(_LONGEST_SECTION).values() for cell in row[:12] if cell]
@@ -106,27 +99,33 @@ def is_translation(sheet: Sheet) -> bool:
     return coded and any(cell.startswith(("total liabilities", "total equity and liabilities")) for cell in cells)
 
 
-def sections(sheet: Sheet) -> tuple[list[Section], list[Row]]:
-    """The sheet's sections, and its rows that belong to none."""
-    found, above = [], list[Row]()
-    for part, run in _runs(form_rows(sheet)):
-        rows = list(_as_on_first_page(run, above[-6:])) if part else run
-        years = re.findall(r"\b20[0-4]\d\b", " ".join(map(text_of, above)))
-        likely = FORMER if years and max(years) <= "2016" else CURRENT
-        matched = match([row for row in rows[:_LONGEST_SECTION] if not _is_header(row)], part, likely) if part else None
-        if not matched or len(matched.rows) < 2 or not any(row.has_numbers for row in matched.rows.values()):
+def split_sections(sheet: Sheet) -> tuple[list[Section], list[Row]]:
+    """Returns the sheet's sections, and the rows after the last of them."""
+    sections = []
+    above: list[Row] = []
+    for part, run in _split_at_openers(form_rows(sheet)):
+        if not part:
+            above += run
+            continue
+        rows = list(_align_to_first_page(run, above[-6:]))
+        years = re.findall(r"\b20[0-4]\d\b", " ".join(row.text for row in above))
+        likely_era = FORMER if years and max(years) <= "2016" else CURRENT
+        match = best_match([row for row in rows[:_LONGEST_SECTION] if not _is_header(row)], part, likely_era)
+        matched = match.rows.values()
+        if len(matched) < 2 or not any(row.has_numbers for row in matched):
             above += rows
             continue
-        places = [rows.index(row) for row in matched.rows.values()]
-        first, last = min(places), max(places)
-        strays = [row for row in rows[first:] if row.label and row.has_numbers and row not in matched.rows.values()]
-        found.append(Section(sheet, [row for row in above + rows[:first] if not _is_line(row)], matched, strays))
+        positions = [rows.index(row) for row in matched]
+        first, last = min(positions), max(positions)
+        heading = [row for row in above + rows[:first] if not _is_form_line(row)]
+        unmatched = [row for row in rows[first:] if row.label and row.has_numbers and row not in matched]
+        sections.append(Section(sheet, heading, match, unmatched))
         above = rows[last + 1 :]
-    return found, [row for row in above if not _is_line(row)]
+    return sections, [row for row in above if not _is_form_line(row)]
 
 
-def _as_on_first_page(rows: list[Row], above: list[Row]) -> Iterator[Row]:
-    """The rows, with their amounts moved back where a repeated header shows that a later page has other columns."""
+def _align_to_first_page(rows: list[Row], above: list[Row]) -> Iterator[Row]:
+    """Moves amounts to the first page's columns where a repeated header shows that a later page uses others."""
     first = {tuple(row.cells.values()): list(row.cells) for row in above if _is_header(row)}
     moved: dict[int, int] = {}
     for row in rows:
@@ -141,7 +140,7 @@ def _as_on_first_page(rows: list[Row], above: list[Row]) -> Iterator[Row]:
             yield row
 
 
-def _is_line(row: Row) -> bool:
+def _is_form_line(row: Row) -> bool:
     return bool(row.code) and row.has_numbers and not _is_header(row) and len(row.values) > 1
 
 
@@ -153,27 +152,29 @@ def _is_header(row: Row) -> bool:
     return named or any(_HEADER.match(cell) for cell in cells)
 
 
-def _runs(rows: list[Row]) -> Iterator[tuple[str | None, list[Row]]]:
-    """Runs of rows, each with the part that it opens with, or None."""
-    part, run, first, elsewhere = None, list[Row](), None, False
+def _split_at_openers(rows: list[Row]) -> Iterator[tuple[str | None, list[Row]]]:
+    """Yields runs of rows, each with the part of the form that it opens, or None."""
+    part = first_opener = None
+    run: list[Row] = []
+    in_other_statement = False  # such as the cash flows, which reuse the form's labels
     for row in rows:
-        opener, own = _opener(row)
-        if not opener and not row.code and _OTHER_TITLE.search(text := text_of(row)) and not TITLE.search(text):
-            # Other statements reuse the labels.
+        opener, opened_part = _find_opener(row)
+        if not opener:
+            if TITLE.search(row.text):
+                in_other_statement = False
+            elif not row.code and _OTHER_TITLE.search(row.text):
+                yield part, run
+                part, run, in_other_statement = None, [], True
+        elif (not in_other_statement or opener.endswith("celkem")) and (opened_part != part or opener == first_opener):
             yield part, run
-            part, run, elsewhere = None, [], True
-        elif not opener and TITLE.search(text_of(row)):
-            elsewhere = False
-        elif opener and (not elsewhere or opener.endswith("celkem")) and (own != part or opener == first):
-            yield part, run
-            part, run, first, elsewhere = own, [], None, False
+            part, run, first_opener, in_other_statement = opened_part, [], None, False
         if opener and row.has_numbers:
-            first = first or opener
+            first_opener = first_opener or opener
         run.append(row)
     yield part, run
 
 
-def _opener(row: Row) -> tuple[str | None, str | None]:
+def _find_opener(row: Row) -> tuple[str | None, str | None]:
     if row.label and not _is_header(row):
         for part, labels in _OPENERS.items():
             for label in labels:
