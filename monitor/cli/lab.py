@@ -52,7 +52,7 @@ def share_option(description: str) -> Any:
 
 
 def lab_catalogue(ctx: typer.Context, files: Sequence[Path] | None, models: Sequence[Path] | None) -> "Catalogue":
-    from monitor.scoring.catalogue import with_models
+    from monitor.scoring.modelfiles import with_models
 
     if not files:
         return with_models(session(ctx).context.policy.catalogue, models or ())

@@ -9,9 +9,9 @@ from pathlib import Path
 from monitor.errors import MonitorError
 from monitor.files.options import ReadOptions
 from monitor.python_api.fitted import FittedModel
-from monitor.scoring.catalogue import DEFAULT_HEADLINE, Catalogue, built_in, with_models
+from monitor.scoring.catalogue import DEFAULT_HEADLINE, Catalogue, built_in
 from monitor.scoring.model import Model
-from monitor.scoring.modelfiles import SUFFIXES, model_text, stated_id
+from monitor.scoring.modelfiles import SUFFIXES, model_text, stated_id, with_models
 from monitor.yamlfile import YamlFile
 
 ModelChoice = str | PathLike[str] | FittedModel

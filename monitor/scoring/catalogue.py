@@ -1,8 +1,7 @@
 """The models, ratios and tables in force."""
 
-import json
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -12,10 +11,7 @@ from monitor.errors import nearest
 from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.scoring.macro import Macro, Rates
 from monitor.scoring.model import Model, Ratio, Term
-from monitor.scoring.modelfiles import check_models, read_model
 from monitor.scoring.quartiles import QuartileTable
-from monitor.scoring.score_sheet import ScoreSheet
-from monitor.statements.frame import statement_frame
 from monitor.yamlfile import YamlFile, yaml_files
 
 DEFAULT_HEADLINE = "failure_risk"
@@ -23,7 +19,7 @@ DEFAULT_HEADLINE = "failure_risk"
 _HERE = Path(__file__).parent
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)  # hashed by identity, so that it can be the key of a cache
 class Catalogue:
     models: dict[str, Model]
     ratios: dict[str, Ratio]
@@ -70,15 +66,6 @@ class Catalogue:
         """The ratios that models grade by quartiles."""
         return list(dict.fromkeys(name for model in self.models.values() for name in model.peer_ratios))
 
-    @cached_property
-    def sound_company(self) -> ScoreSheet:
-        """Five years of a plainly sound company. A ratio counts as weak by how far it falls short of this one's."""
-        figures = YamlFile.read(_HERE / "tables" / "sound_company.yaml").data
-        answers = json.dumps({"2020-01-01": dict.fromkeys(self.questions, False)})
-        figures = figures | {"company_id": "sound", "answers": answers}
-        years = [figures | {"period_end": f"{year}-12-31"} for year in range(2020, 2025)]
-        return ScoreSheet(statement_frame(years), self)
-
     def definitions(self) -> dict[str, object]:
         """All that decides a score or a zone, without the wording."""
         wording = dict.fromkeys(("name", "description", "source", "sample", "checked", "departures", "bands"), True)
@@ -90,23 +77,6 @@ class Catalogue:
             "rates": self.rates.model_dump(),
             "quartiles": {name: {s: row[:3] for s, row in rows.items()} for name, rows in self.quartiles.items()},
         }
-
-
-def with_models(catalogue: Catalogue, given: Iterable[Path | YamlFile]) -> Catalogue:
-    """`catalogue` with the models that the files add, replace or adjust. Their ids are the keys of its `files`."""
-    files: dict[str, YamlFile] = {}
-    models = dict(catalogue.models)
-    for source in given:
-        file = source if isinstance(source, YamlFile) else YamlFile.read(source)
-        model = read_model(file, catalogue)
-        if model.id in files and model != models[model.id]:
-            raise file.error(("id",), f"'{model.id}' is also the id in {files[model.id].path}. Change one.")
-        files[model.id], models[model.id] = file, model
-    if not files:
-        return catalogue
-    extended = replace(catalogue, models=models, files=catalogue.files | {i: file.path for i, file in files.items()})
-    check_models(extended, files)
-    return extended
 
 
 @cache

@@ -1,15 +1,21 @@
 """Names the ratios behind a score: those that moved it, and those that hold it down."""
 
+import json
 from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.model import Model, Term
 from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import UNKNOWN
 from monitor.statements.columns import Floats, Rows
+from monitor.statements.frame import statement_frame
 from monitor.statements.items import label
+from monitor.yamlfile import YamlFile
 
 Driver = dict[str, Any]
 
@@ -42,9 +48,19 @@ def moved_since_last_year(model: Model, sheet: ScoreSheet, rows: Rows) -> list[l
 
 def weakest(model: Model, sheet: ScoreSheet, rows: Rows) -> list[list[Driver]]:
     """For each row, the ratios that cost it most against a sound company."""
-    sound = sheet.catalogue.sound_company
+    sound = _sound_company(sheet.catalogue)
     influences = _influences(model, sheet, rows, sound, np.full(len(rows), sound.size - 1))
     return _leading(sheet, influences, np.where(sheet.score(model.id).zones[rows] == UNKNOWN, np.nan, -1), "sound")
+
+
+@lru_cache(maxsize=4)
+def _sound_company(catalogue: Catalogue) -> ScoreSheet:
+    """Builds five years of a plainly sound company. A ratio is weak by how far it falls short of this company's."""
+    figures = YamlFile.read(Path(__file__).parent / "tables" / "sound_company.yaml").data
+    answers = json.dumps({"2020-01-01": dict.fromkeys(catalogue.questions, False)})
+    figures = figures | {"company_id": "sound", "answers": answers}
+    years = [figures | {"period_end": f"{year}-12-31"} for year in range(2020, 2025)]
+    return ScoreSheet(statement_frame(years), catalogue)
 
 
 def _influences(model: Model, sheet: ScoreSheet, rows: Rows, other: ScoreSheet, other_rows: Rows) -> list[_Influence]:

@@ -1,15 +1,16 @@
 """Reads and writes users' model files, and finds their mistakes before any statement is scored."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import yaml
 from pydantic import FiniteFloat, RootModel
 
 from monitor.errors import MonitorError, nearest
+from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.scoring.model import MAX_ID_LENGTH, Model, SectorCode
@@ -18,9 +19,6 @@ from monitor.scoring.scores import with_points
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import LABELS
 from monitor.yamlfile import YamlFile
-
-if TYPE_CHECKING:
-    from monitor.scoring.catalogue import Catalogue
 
 SUFFIXES = (".yaml", ".yml")
 
@@ -40,21 +38,21 @@ def write_model(path: Path, text: str) -> None:
     path.write_text(text, encoding="utf-8")
 
 
-def check_file_name(path: Path, catalogue: "Catalogue") -> None:
+def check_file_name(path: Path, catalogue: Catalogue) -> None:
     """Refuses a name under which a model could be written, but not read again."""
     if path.suffix not in SUFFIXES:
         raise MonitorError(f"'{path.name}': a model's file has a name such as our_model.yaml.")
     check_id(path.stem, catalogue)
 
 
-def check_id(model_id: str, catalogue: "Catalogue") -> None:
+def check_id(model_id: str, catalogue: Catalogue) -> None:
     if not re.fullmatch(r"\w[\w.-]*", model_id) or len(model_id) > MAX_ID_LENGTH:
         raise MonitorError(f"'{model_id}': name a model with up to {MAX_ID_LENGTH} letters, digits and _.")
     if _is_taken(model_id, catalogue):
         raise MonitorError(f"'{model_id}' already has a meaning. Give the model another name.")
 
 
-def _is_taken(model_id: str, catalogue: "Catalogue") -> bool:
+def _is_taken(model_id: str, catalogue: Catalogue) -> bool:
     return model_id in (*LABELS, *catalogue.ratios, *FACTS, *_RESERVED)
 
 
@@ -64,7 +62,7 @@ def stated_id(file: YamlFile) -> str:
     return str(file.data.get("id", file.path.stem))
 
 
-def read_model(file: YamlFile, catalogue: "Catalogue") -> Model:
+def read_model(file: YamlFile, catalogue: Catalogue) -> Model:
     """The file's own model or, where it has no formula, the catalogue's model as the file adjusts it."""
     model_id = stated_id(file)
     data: dict[str, Any] = {"id": model_id} | file.data
@@ -111,7 +109,7 @@ def _add_sector_weights(file: YamlFile, terms: list[dict[str, Any]]) -> None:
             term["sector_weights"] = term.get("sector_weights", {}) | {code: weight}
 
 
-def check_models(catalogue: "Catalogue", files: Mapping[str, YamlFile]) -> None:
+def check_models(catalogue: Catalogue, files: Mapping[str, YamlFile]) -> None:
     """Evaluates every expression on an empty statement, which finds wrong names, wrong types and circles."""
     sheet = ScoreSheet(statement_frame([{"company_id": "example"}]), catalogue)
     # With the other files' models stood in for at first, a mistake is blamed on the file that holds it.
@@ -132,3 +130,20 @@ def check_models(catalogue: "Catalogue", files: Mapping[str, YamlFile]) -> None:
                 scope.score(model_id)
             except ExpressionError as error:
                 raise file.error(location, str(error)) from None
+
+
+def with_models(catalogue: Catalogue, given: Iterable[Path | YamlFile]) -> Catalogue:
+    """`catalogue` with the models that the files add, replace or adjust. Their ids are the keys of its `files`."""
+    files: dict[str, YamlFile] = {}
+    models = dict(catalogue.models)
+    for source in given:
+        file = source if isinstance(source, YamlFile) else YamlFile.read(source)
+        model = read_model(file, catalogue)
+        if model.id in files and model != models[model.id]:
+            raise file.error(("id",), f"'{model.id}' is also the id in {files[model.id].path}. Change one.")
+        files[model.id], models[model.id] = file, model
+    if not files:
+        return catalogue
+    extended = replace(catalogue, models=models, files=catalogue.files | {i: file.path for i, file in files.items()})
+    check_models(extended, files)
+    return extended

@@ -1,6 +1,6 @@
 """Ranks companies against each other: each index shares 100 points among them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ import pandas as pd
 
 from monitor.errors import MonitorError
 from monitor.scoring.model import Model
+from monitor.scoring.quartiles import ALL_SECTORS, FEWEST_PEERS, PEER_FUNCTIONS
 from monitor.scoring.score_sheet import ScoreSheet
 from monitor.statements.columns import Floats, Rows
 from monitor.statements.frame import plain_records
@@ -58,3 +59,18 @@ def _shares(values: Floats, direction: int) -> Floats:
         values = pd.Series(direction * values).rank().to_numpy()
     shares: Floats = 100 * values / (values.sum() or 1)
     return shares
+
+
+def measure(sheet: ScoreSheet, peers: Rows, ratios: Iterable[str]) -> list[dict[str, Any]]:
+    """The quartiles among the rows `peers`, for each sector and ratio that enough of them give."""
+    peers = peers[~sheet.financial[peers]]
+    sectors = sheet.sectors[peers]
+    groups = {str(sector): peers[sectors == sector] for sector in np.unique(sectors) if sector} | {ALL_SECTORS: peers}
+    found = []
+    for ratio in ratios:
+        for sector, rows in groups.items():
+            values = sheet.column(ratio).values[rows]
+            if len(values := values[~np.isnan(values)]) >= FEWEST_PEERS:
+                quartiles = dict(zip(PEER_FUNCTIONS, np.quantile(values, [0.25, 0.5, 0.75]).tolist(), strict=True))
+                found.append({"sector": sector, "ratio": ratio, **quartiles, "peers": len(values)})
+    return found

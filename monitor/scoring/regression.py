@@ -1,26 +1,14 @@
 """A straight line through each row's last five years, fitted for all rows at once."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
-from monitor.statements.columns import Column, Floats, Mask, Note, Rows, merged, within
+from monitor.scoring.base_sheet import BaseSheet
+from monitor.statements.columns import Column, Floats, Mask, Note, merged, within
+from monitor.statements.periods import WINDOW_YEARS
 
-if TYPE_CHECKING:
-    from monitor.scoring.score_sheet import ScoreSheet
-
-YEARS = 5
 _FEWEST = 3
-
-
-@dataclass(frozen=True)
-class Window:
-    """Each row's own period and those of the four years before. A missing year leaves a gap, and ends nothing."""
-
-    rows: Rows  # one line per step back; -1 where there is none
-    years: Floats  # how long before the row's own period, as a negative number
 
 
 @dataclass(frozen=True)
@@ -48,27 +36,7 @@ def both_tails(t: Floats, freedom: Floats) -> Floats:
     return chance
 
 
-def window(statements: pd.DataFrame) -> Window:
-    days = (statements["period_end"].to_numpy() - np.datetime64(0, "D")) / np.timedelta64(1, "D")
-    companies = pd.factorize(statements["company_id"])[0]
-    order = np.lexsort((days, companies))
-    before = np.full(len(order), -1, dtype=np.intp)
-    same = companies[order[1:]] == companies[order[:-1]]
-    before[order[1:][same]] = order[:-1][same]
-
-    rows, years = [np.arange(len(order))], [np.zeros(len(order))]
-    while True:
-        earlier = np.where(rows[-1] >= 0, before[rows[-1]], -1)
-        # In whole months, so that leap years and 52/53-week years count alike.
-        age = np.rint((days[earlier] - days) / (365.25 / 12)) / 12
-        inside = (earlier >= 0) & (age >= 1 - YEARS)
-        if not inside.any():
-            return Window(np.array(rows), np.array(years))
-        rows.append(np.where(inside, earlier, -1))
-        years.append(np.where(inside, age, 0))
-
-
-def fit(sheet: "ScoreSheet", column: Column) -> Line:
+def fit(sheet: BaseSheet, column: Column) -> Line:
     """Ordinary least squares. It needs the row's own value and two earlier ones."""
     rows = sheet.window.rows
     used: Mask = (rows >= 0) & column.known[rows] & column.known
@@ -90,6 +58,6 @@ def fit(sheet: "ScoreSheet", column: Column) -> Line:
     caveats = merged(within(column.take(step).caveats, taken) for step, taken in zip(rows, used, strict=True))
     found = Column(slope, column.gaps, caveats, money=column.money)
     enough = (count >= _FEWEST) & (spread > 0)
-    found = found.unknown_where(column.known & ~enough, Note("short_history", str(_FEWEST), str(YEARS)))
+    found = found.unknown_where(column.known & ~enough, Note("short_history", str(_FEWEST), str(WINDOW_YEARS)))
     found = found.unknown_where(enough & ~np.isfinite(error), Note("too_large"))
     return Line(found, level, t, count)

@@ -3,41 +3,31 @@
 import copy
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Self
 
 import numpy as np
 import pandas as pd
 
 from monitor.errors import nearest
-from monitor.scoring import regression, scores, trends
-from monitor.scoring.answers import Answers, read_answers
+from monitor.scoring import scores, trends
+from monitor.scoring.base_sheet import BaseSheet, Score
+from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.expressions.evaluate import Function, evaluate
-from monitor.scoring.expressions.functions import FUNCTIONS
 from monitor.scoring.expressions.syntax import ExpressionError
+from monitor.scoring.functions import FUNCTIONS
 from monitor.scoring.model import Model
 from monitor.statements import companies
-from monitor.statements.checks import doubts
-from monitor.statements.columns import Column, Floats, Mask, Note, Rows, calculate
+from monitor.statements.columns import Column, Note, calculate
 from monitor.statements.figures import figures
-from monitor.statements.periods import previous_rows
-
-if TYPE_CHECKING:
-    from monitor.scoring.catalogue import Catalogue
 
 
-class ScoreSheet:
+class ScoreSheet(BaseSheet):
     """Rows may come in any order. A row's results depend on its own company's rows alone."""
 
-    def __init__(self, statements: pd.DataFrame, catalogue: "Catalogue") -> None:
-        self.statements = statements
-        self.catalogue = catalogue
-        self.size = len(statements)
-        self.functions: Mapping[str, Function] = dict(FUNCTIONS)
-        self.previous = previous_rows(statements)
-        self.aliases: dict[str, str] = {}  # other names for models
+    def __init__(self, statements: pd.DataFrame, catalogue: Catalogue) -> None:
+        super().__init__(statements, catalogue, FUNCTIONS)
         self._columns = figures(statements)
-        self._scores: dict[str, scores.Score] = {}
+        self._scores: dict[str, Score] = {}
         self._parts: dict[str, scores.Parts] = {}
         self._in_progress: list[str] = []
 
@@ -60,97 +50,35 @@ class ScoreSheet:
                 raise ExpressionError(f"unknown name '{name}'. {nearest(name, set(names))}")
         return self._columns[name]
 
-    def score(self, model_id: str) -> scores.Score:
+    def score(self, model_id: str) -> Score:
         model_id = self.aliases.get(model_id, model_id)
         if model_id not in self._scores:
             with self._computing(model_id):
-                self._scores[model_id] = scores.score(self, self.catalogue.model(model_id))
+                self._scores[model_id] = scores.score(self, self.catalogue.model(model_id), self._parts.get(model_id))
         return self._scores[model_id]
 
-    def parts(self, model: Model, *, keep: bool = True) -> scores.Parts:
-        """Scoring keeps none by itself: the parts of all models take ten times the memory of their scores."""
-        found = self._parts.get(model.id) or scores.parts(self, model)
-        if keep:
-            self._parts[model.id] = found
-        return found
+    def parts(self, model: Model) -> scores.Parts:
+        """Keeps the parts. Scoring alone does not: those of all models take ten times the memory of their scores."""
+        if model.id not in self._parts:
+            self._parts[model.id] = scores.parts(self, model)
+        return self._parts[model.id]
 
     def extend(self, columns: Mapping[str, Column], functions: Mapping[str, Function] | None = None) -> None:
         """Gives expressions more names, such as the watchlist's fields."""
         self._columns.update(columns)
         self.functions = {**self.functions, **(functions or {})}
 
-    def with_names(self, columns: Mapping[str, Column]) -> "ScoreSheet":
+    def with_names(self, columns: Mapping[str, Column]) -> Self:
         """A view with more names, which this sheet does not get."""
         view = copy.copy(self)
         view._columns = {**self._columns, **columns}
         return view
 
-    def direction(self, name: str) -> int:
-        """-1 for a ratio or a model on which lower is healthier, and 1 for anything else."""
-        if model := self.catalogue.models.get(self.aliases.get(name, name)):
-            return model.zones.direction
-        return self.catalogue.ratios[name].direction if name in self.catalogue.ratios else 1
-
     def assume_unknown(self, model_ids: Iterable[str]) -> None:
         """Takes these models as unknown in every row, without computing them."""
         for model in map(self.catalogue.model, model_ids):
             column = Column(np.full(self.size, np.nan))
-            self._scores[model.id] = scores.Score(model, column, model.zones.zones(column.values))
-
-    def applies(self, model: Model) -> Mask:
-        """Where a model is shown and alerted on: everywhere, unless it was made for one sector."""
-        return np.ones(self.size, dtype=bool) if model.sector is None else self.sectors == model.sector
-
-    @cached_property
-    def doubts(self) -> dict[Note, Mask]:
-        return doubts(self.statements, self.previous)
-
-    @cached_property
-    def window(self) -> regression.Window:
-        return regression.window(self.statements)
-
-    @cached_property
-    def answers(self) -> Answers:
-        return read_answers(self.statements, self.catalogue.questions)
-
-    @cached_property
-    def years(self) -> Floats:
-        years: Floats = self.statements["period_end"].dt.year.to_numpy(dtype=np.float64, na_value=np.nan)
-        return years
-
-    @cached_property
-    def sectors(self) -> np.ndarray:
-        return self.from_nace(companies.sector)
-
-    @cached_property
-    def financial(self) -> Mask:
-        financial: Mask = self.from_nace(companies.is_financial) | (self.statements["financial"] == 1).to_numpy()
-        return financial
-
-    @cached_property
-    def blank(self) -> Mask:
-        """Rows that only hold the place of a company with no statement."""
-        flags: Mask = self.statements.get("blank", pd.Series(False, index=self.statements.index)).to_numpy(dtype=bool)
-        return flags
-
-    @cached_property
-    def currency_changed(self) -> Mask:
-        return self.other_currency(self.previous)
-
-    def other_currency(self, rows: Rows) -> Mask:
-        """Where the row that `rows` points to is known to be in another currency than the row itself."""
-        codes = pd.factorize(self.statements["currency"])[0]
-        differs: Mask = (rows >= 0) & (codes != codes[rows]) & (codes >= 0) & (codes[rows] >= 0)
-        return differs
-
-    @cached_property
-    def _naces(self) -> tuple[Rows, list[str]]:
-        codes, naces = pd.factorize(self.statements["nace"])
-        return codes, naces.tolist()
-
-    def from_nace(self, read: Callable[[str], object]) -> np.ndarray:
-        codes, naces = self._naces
-        return np.array([read(nace) for nace in [*naces, ""]])[codes]
+            self._scores[model.id] = Score(model, column, model.zones.zones(column.values))
 
     @contextmanager
     def _computing(self, name: str) -> Iterator[None]:

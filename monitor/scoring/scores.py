@@ -3,18 +3,15 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from monitor.scoring.base_sheet import BaseSheet, Score
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.model import Model, Term, Vote
 from monitor.scoring.zones import DISTRESS, GREY, ON_LIMIT, SAFE, UNKNOWN, Zones
 from monitor.statements import companies
 from monitor.statements.columns import Column, Floats, Note, calculate, choose, merged, within
-
-if TYPE_CHECKING:
-    from monitor.scoring.score_sheet import ScoreSheet
 
 _erfc = np.frompyfunc(math.erfc, 1, 1)
 _LINKS = {
@@ -22,17 +19,6 @@ _LINKS = {
     "logit": lambda y: 1 / (1 + np.exp(-y)),
     "probit": lambda y: _erfc(-y / math.sqrt(2)) / 2,
 }
-
-
-@dataclass(frozen=True)
-class Score:
-    model: Model
-    column: Column  # has gaps just where it is unknown, and caveats just where it is known
-    zones: Zones
-
-    @property
-    def values(self) -> Floats:
-        return self.column.values
 
 
 @dataclass(frozen=True)
@@ -45,7 +31,7 @@ class Parts:
     factor: Floats  # how much the required terms count: 1, plus what each unknown optional term passes on to them
 
 
-def parts(sheet: "ScoreSheet", model: Model) -> Parts:
+def parts(sheet: BaseSheet, model: Model) -> Parts:
     found = Parts([], [], [], np.ones(sheet.size))
     for term in model.terms:
         found.ratios.append(evaluate(term.ratio, sheet))
@@ -56,8 +42,11 @@ def parts(sheet: "ScoreSheet", model: Model) -> Parts:
     return found
 
 
-def score(sheet: "ScoreSheet", model: Model) -> Score:
-    column = _vote(sheet, model.vote) if model.vote else calculate(_LINKS[model.link], _total(sheet, model))
+def score(sheet: BaseSheet, model: Model, computed_parts: Parts | None = None) -> Score:
+    if model.vote:
+        column = _vote(sheet, model.vote)
+    else:
+        column = calculate(_LINKS[model.link], _total(sheet, model, computed_parts or parts(sheet, model)))
     # An analyst's answers need no statement.
     lacking = sheet.blank & ~column.known if model.questions else sheet.blank
     for rows, why in ((sheet.financial, Note("financial")), (lacking, Note("no_statement"))):
@@ -68,14 +57,13 @@ def score(sheet: "ScoreSheet", model: Model) -> Score:
     return Score(model, column, _zones(sheet, model, column.values))
 
 
-def _total(sheet: "ScoreSheet", model: Model) -> Column:
+def _total(sheet: BaseSheet, model: Model, made_of: Parts) -> Column:
     def total(*contributions: Floats) -> Floats:
         found = np.full(sheet.size, model.intercept, dtype=np.float64)
         for term, contribution in zip(model.terms, contributions, strict=True):
             found += contribution if term.optional else contribution * made_of.factor
         return found
 
-    made_of = sheet.parts(model, keep=False)
     column = calculate(total, *made_of.contributions)
     if model.thin_without:
         column = replace(column, caveats={n: rows for n, rows in column.caveats.items() if n.kind != "left_out"})
@@ -84,7 +72,7 @@ def _total(sheet: "ScoreSheet", model: Model) -> Column:
     return column
 
 
-def _zones(sheet: "ScoreSheet", model: Model, values: Floats) -> Zones:
+def _zones(sheet: BaseSheet, model: Model, values: Floats) -> Zones:
     zones = model.zones.zones(values)
     if model.requires:
         scope = with_points(sheet, model)
@@ -94,7 +82,7 @@ def _zones(sheet: "ScoreSheet", model: Model, values: Floats) -> Zones:
     return zones
 
 
-def bands(sheet: "ScoreSheet", model: Model) -> np.ndarray:
+def bands(sheet: BaseSheet, model: Model) -> np.ndarray:
     """The label of each row's band, or None. On a limit it is the healthier band that lies in the score's zone."""
     if not model.bands:
         return np.full(sheet.size, None)
@@ -112,13 +100,13 @@ def bands(sheet: "ScoreSheet", model: Model) -> np.ndarray:
     return labels[np.where(found.zones == UNKNOWN, -1, place)]
 
 
-def with_points(sheet: "ScoreSheet", model: Model) -> "ScoreSheet":
+def with_points(sheet: BaseSheet, model: Model) -> BaseSheet:
     """The scope of a model's conditions, in which its named terms stand for their points."""
     named = [term for term in model.terms if term.name]
     return sheet.with_names({str(term.name): _points(sheet, term, evaluate(term.ratio, sheet)) for term in named})
 
 
-def _points(sheet: "ScoreSheet", term: Term, ratio: Column) -> Column:
+def _points(sheet: BaseSheet, term: Term, ratio: Column) -> Column:
     """What a term's weight multiplies."""
     column = evaluate(term.points, sheet) if term.points else ratio
     if term.curve:
@@ -126,7 +114,7 @@ def _points(sheet: "ScoreSheet", term: Term, ratio: Column) -> Column:
     return calculate(lambda values: 100 * values, column) if term.per_cent else column
 
 
-def weights(sheet: "ScoreSheet", term: Term) -> Floats:
+def weights(sheet: BaseSheet, term: Term) -> Floats:
     if not term.sector_weights:
         return np.full(sheet.size, term.weight)
 
@@ -138,7 +126,7 @@ def weights(sheet: "ScoreSheet", term: Term) -> Floats:
     return sheet.from_nace(weight)
 
 
-def _contribution(sheet: "ScoreSheet", term: Term, points: Column) -> Column:
+def _contribution(sheet: BaseSheet, term: Term, points: Column) -> Column:
     weight = weights(sheet, term) if term.sector_weights else term.weight
     column = calculate(lambda values: weight * values, points)
     if not term.optional and not term.left_out_when:
@@ -150,7 +138,7 @@ def _contribution(sheet: "ScoreSheet", term: Term, points: Column) -> Column:
     return choose(out, nothing, column)
 
 
-def _vote(sheet: "ScoreSheet", vote: Vote) -> Column:
+def _vote(sheet: BaseSheet, vote: Vote) -> Column:
     voters = [sheet.score(name) for name in vote.among]
     zones = np.array([voter.zones for voter in voters])
     count = (zones != UNKNOWN).sum(axis=0)

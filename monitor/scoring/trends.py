@@ -1,17 +1,13 @@
 """What changes from year to year."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from monitor.scoring.base_sheet import BaseSheet, Score
 from monitor.scoring.regression import fit
 from monitor.scoring.zones import DISTRESS, SAFE
 from monitor.statements.columns import Column, Floats, Mask, Note, Rows, calculate, choose, merged, within
-
-if TYPE_CHECKING:
-    from monitor.scoring.score_sheet import ScoreSheet
-    from monitor.scoring.scores import Score
 
 BEAVER_RATIOS = (
     "cash_flow_to_liabilities",
@@ -24,7 +20,7 @@ BEAVER_RATIOS = (
 _BEAVER_QUORUM = 4
 
 
-def last_year(sheet: "ScoreSheet", column: Column) -> Column:
+def last_year(sheet: BaseSheet, column: Column) -> Column:
     found = sheet.previous >= 0
     earlier = column.take(sheet.previous)
     gaps = merged(
@@ -36,7 +32,7 @@ def last_year(sheet: "ScoreSheet", column: Column) -> Column:
     return earlier.unknown_where(sheet.currency_changed, Note("currency_changed")) if column.money else earlier
 
 
-def history(sheet: "ScoreSheet", column: Column, years: int) -> list[Column]:
+def history(sheet: BaseSheet, column: Column, years: int) -> list[Column]:
     """The values of `years` successive years, the row's own first."""
     found = [column]
     for back in range(1, years):
@@ -47,7 +43,7 @@ def history(sheet: "ScoreSheet", column: Column, years: int) -> list[Column]:
     return found
 
 
-def declined(sheet: "ScoreSheet", column: Column, direction: int) -> tuple[Mask, Mask]:
+def declined(sheet: BaseSheet, column: Column, direction: int) -> tuple[Mask, Mask]:
     """Where a value is strictly worse than a year before, and where both years are known."""
     change = direction * (column.values - last_year(sheet, column).values)
     # Equal ratios of different amounts can differ by a rounding error.
@@ -66,26 +62,26 @@ def streak(holds: Mask, previous: Rows) -> Floats:
     return length
 
 
-def years_of_decline(sheet: "ScoreSheet", column: Column, direction: int) -> Column:
+def years_of_decline(sheet: BaseSheet, column: Column, direction: int) -> Column:
     years = streak(declined(sheet, column, direction)[0], sheet.previous)
     return replace(column, values=np.where(column.known, years, np.nan), money=False)
 
 
-def years_until(sheet: "ScoreSheet", column: Column, limit: Column, direction: int) -> Column:
+def years_until(sheet: BaseSheet, column: Column, limit: Column, direction: int) -> Column:
     """When the five-year line, worsening, reaches `limit`; 0 if it is there already."""
     line = fit(sheet, column)
     slope = line.slope.unknown_where(direction * line.slope.values >= 0, Note("not_worsening"))
     return calculate(lambda rate, goal: np.maximum((goal - line.level) / rate, 0), slope, limit)
 
 
-def years_to_worse_zone(sheet: "ScoreSheet", score: "Score") -> Column:
+def years_to_worse_zone(sheet: BaseSheet, score: Score) -> Column:
     limits, worst = score.model.zones, score.zones == DISTRESS
     limit = Column(np.where(score.zones == SAFE, limits.safe, limits.distress).astype(np.float64))
     years = years_until(sheet, score.column, limit, limits.direction)
     return choose(worst, Column(np.full(sheet.size, np.nan), {Note("in_distress"): worst}), years)
 
 
-def beaver_streak(sheet: "ScoreSheet") -> Column:
+def beaver_streak(sheet: BaseSheet) -> Column:
     moves = [declined(sheet, sheet.column(name), sheet.catalogue.ratios[name].direction) for name in BEAVER_RATIOS]
     worse, known = np.sum(moves, axis=0)
     return Column(streak((worse == known) & (known >= _BEAVER_QUORUM) & ~sheet.financial, sheet.previous))

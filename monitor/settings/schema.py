@@ -28,8 +28,9 @@ from monitor.channels.smtp import Address, Smtp
 from monitor.errors import nearest
 from monitor.files.options import ReadOptions, checked_columns
 from monitor.reports.language import Code
-from monitor.scoring.catalogue import DEFAULT_HEADLINE, Catalogue, built_in, with_models
+from monitor.scoring.catalogue import DEFAULT_HEADLINE, Catalogue, built_in
 from monitor.scoring.macro import ByYear, Rates
+from monitor.scoring.modelfiles import with_models
 from monitor.settings.kinds import of_its_type
 from monitor.sources import ENTRY_POINTS, SOURCES
 from monitor.sources.source import Source

@@ -1,9 +1,13 @@
 """Finds each period's predecessor and each company's latest period."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 
-from monitor.statements.columns import Rows
+from monitor.statements.columns import Floats, Rows
+
+WINDOW_YEARS = 5
 
 _DAYS_A_MONTH = 365.25 / 12
 _SLACK_DAYS = 16  # 52/53-week years drift
@@ -44,3 +48,31 @@ def join_fiscal_years(incoming: pd.DataFrame, stored: pd.DataFrame) -> pd.Series
     wanted = pd.DataFrame({"company_id": incoming["company_id"], "year": incoming["period_end"].dt.year})
     found = wanted.merge(periods, how="left", on=["company_id", "year"])["period_end"].set_axis(incoming.index)
     return found.where(incoming["year_only"] & found.notna(), incoming["period_end"])
+
+
+@dataclass(frozen=True)
+class Window:
+    """Each row's own period and those of the four years before. A missing year leaves a gap, and ends nothing."""
+
+    rows: Rows  # one line per step back; -1 where there is none
+    years: Floats  # how long before the row's own period, as a negative number
+
+
+def window(statements: pd.DataFrame) -> Window:
+    days = (statements["period_end"].to_numpy() - np.datetime64(0, "D")) / np.timedelta64(1, "D")
+    companies = pd.factorize(statements["company_id"])[0]
+    order = np.lexsort((days, companies))
+    before = np.full(len(order), -1, dtype=np.intp)
+    same = companies[order[1:]] == companies[order[:-1]]
+    before[order[1:][same]] = order[:-1][same]
+
+    rows, years = [np.arange(len(order))], [np.zeros(len(order))]
+    while True:
+        earlier = np.where(rows[-1] >= 0, before[rows[-1]], -1)
+        # In whole months, so that leap years and 52/53-week years count alike.
+        age = np.rint((days[earlier] - days) / (365.25 / 12)) / 12
+        inside = (earlier >= 0) & (age >= 1 - WINDOW_YEARS)
+        if not inside.any():
+            return Window(np.array(rows), np.array(years))
+        rows.append(np.where(inside, earlier, -1))
+        years.append(np.where(inside, age, 0))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from monitor.scoring.expressions.functions import FUNCTIONS
+from monitor.scoring.functions import FUNCTIONS
 from monitor.scoring.score_sheet import FACTS
 from monitor.statements.items import LABELS
 from tests.support.figures import GREY, SAFE, row

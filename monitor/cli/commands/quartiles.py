@@ -37,8 +37,8 @@ def fill(
       monitor quartiles fill peers.csv --year 2024
     """
     from monitor.application.peers import save_quartiles, watched
-    from monitor.scoring.quartiles import FEWEST_PEERS, measure
-    from monitor.scoring.ranking import compared_rows
+    from monitor.scoring.quartiles import FEWEST_PEERS
+    from monitor.scoring.ranking import compared_rows, measure
 
     context = session(ctx).context
     catalogue = context.policy.catalogue

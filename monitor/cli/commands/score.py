@@ -38,7 +38,7 @@ def score(
       monitor score statements.csv --models altman_z_prime,in05 --format json
       monitor score statements.csv --model-file mine.yaml
     """
-    from monitor.scoring.catalogue import with_models
+    from monitor.scoring.modelfiles import with_models
     from monitor.settings.policy import headline_model
 
     catalogue = with_models(session(ctx).catalogue, model_file or ())

@@ -8,10 +8,10 @@ from markupsafe import Markup
 
 from monitor.reports.language import Language
 from monitor.reports.pages.wording import NOTHING, ZONE_NAMES, figure, period_label
+from monitor.scoring.base_sheet import Score
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.model import Model
 from monitor.scoring.score_sheet import ScoreSheet
-from monitor.scoring.scores import Score
 from monitor.scoring.zones import ZONES
 from monitor.statements.columns import Floats, Mask
 from monitor.statements.frame import plain_values

@@ -3,12 +3,12 @@
 import ast
 from dataclasses import replace
 from functools import reduce
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from monitor.errors import nearest
 from monitor.scoring import regression, trends
+from monitor.scoring.base_sheet import BaseSheet
 from monitor.scoring.expressions.evaluate import Argument, Function, subject
 from monitor.scoring.expressions.operators import all_of
 from monitor.scoring.expressions.syntax import ExpressionError
@@ -16,60 +16,57 @@ from monitor.scoring.quartiles import PEER_FUNCTIONS, peer_column
 from monitor.scoring.zones import zone_column
 from monitor.statements.columns import Column, Note, calculate, choose
 
-if TYPE_CHECKING:
-    from monitor.scoring.score_sheet import ScoreSheet
-
 _MOST_YEARS = 30
 
 
-def _abs(_: "ScoreSheet", value: Argument) -> Column:
+def _abs(_: BaseSheet, value: Argument) -> Column:
     column = value.column
     return replace(column, values=np.abs(column.values))
 
 
-def _sign(_: "ScoreSheet", value: Argument) -> Column:
+def _sign(_: BaseSheet, value: Argument) -> Column:
     return calculate(np.sign, value.column)
 
 
 def _extreme(pick: np.ufunc) -> Function:
-    def extreme(_: "ScoreSheet", first: Argument, second: Argument, *more: Argument) -> Column:
+    def extreme(_: BaseSheet, first: Argument, second: Argument, *more: Argument) -> Column:
         columns = [argument.column for argument in (first, second, *more)]
         return calculate(lambda *values: reduce(pick, values), *columns, money=any(c.money for c in columns))
 
     return extreme
 
 
-def _clip(_: "ScoreSheet", value: Argument, lowest: Argument, highest: Argument) -> Column:
+def _clip(_: BaseSheet, value: Argument, lowest: Argument, highest: Argument) -> Column:
     column = value.column
     return calculate(np.clip, column, lowest.column, highest.column, money=column.money)
 
 
-def _capped_ratio(_: "ScoreSheet", numerator: Argument, denominator: Argument, highest: Argument) -> Column:
+def _capped_ratio(_: BaseSheet, numerator: Argument, denominator: Argument, highest: Argument) -> Column:
     def ratio(above: np.ndarray, below: np.ndarray, cap: np.ndarray) -> np.ndarray:
         return np.clip(np.where(below == 0, np.sign(above) * cap, above / below), 0, cap)
 
     return calculate(ratio, numerator.column, denominator.column, highest.column)
 
 
-def _positive(_: "ScoreSheet", value: Argument) -> Column:
+def _positive(_: BaseSheet, value: Argument) -> Column:
     column = value.column
     return column.unknown_where(column.values <= 0, Note("not_positive", subject(value.node)))
 
 
-def _ln(sheet: "ScoreSheet", value: Argument) -> Column:
+def _ln(sheet: BaseSheet, value: Argument) -> Column:
     return calculate(np.log, _positive(sheet, value))
 
 
-def _known(_: "ScoreSheet", value: Argument) -> Column:
+def _known(_: BaseSheet, value: Argument) -> Column:
     return Column.of(value.column.known)
 
 
-def _first_known(_: "ScoreSheet", value: Argument, fallback: Argument) -> Column:
+def _first_known(_: BaseSheet, value: Argument, fallback: Argument) -> Column:
     column = value.column
     return choose(column.known, column, fallback.column)
 
 
-def _reported(_: "ScoreSheet", value: Argument) -> Column:
+def _reported(_: BaseSheet, value: Argument) -> Column:
     column = value.column
     for note, rows in column.caveats.items():
         if note.kind == "stand_in":
@@ -77,32 +74,33 @@ def _reported(_: "ScoreSheet", value: Argument) -> Column:
     return column
 
 
-def _zone(sheet: "ScoreSheet", model: Argument) -> Column:
+def _zone(sheet: BaseSheet, model: Argument) -> Column:
     return zone_column(sheet.score(model.text).zones)
 
 
-def _answer(sheet: "ScoreSheet", question: Argument) -> Column:
+def _answer(sheet: BaseSheet, question: Argument) -> Column:
     if question.text not in sheet.catalogue.questions:
         raise ExpressionError(f"no model asks '{question.text}'. {nearest(question.text, sheet.catalogue.questions)}")
     return sheet.answers.column(question.text)
 
 
 def _peers(which: str) -> Function:
-    def peers(sheet: "ScoreSheet", ratio: Argument) -> Column:
-        return peer_column(sheet, sheet.catalogue.ratio_name(ratio.text), which)
+    def peers(sheet: BaseSheet, ratio: Argument) -> Column:
+        table = sheet.catalogue.quartiles.get(sheet.catalogue.ratio_name(ratio.text), {})
+        return peer_column(table, sheet.sectors, which)
 
     return peers
 
 
-def _last_year(sheet: "ScoreSheet", value: Argument) -> Column:
+def _last_year(sheet: BaseSheet, value: Argument) -> Column:
     return trends.last_year(sheet, value.column)
 
 
-def _years_ago(sheet: "ScoreSheet", value: Argument, years: Argument) -> Column:
+def _years_ago(sheet: BaseSheet, value: Argument, years: Argument) -> Column:
     return trends.history(sheet, value.column, _count(years) + 1)[-1]
 
 
-def _every_year(sheet: "ScoreSheet", condition: Argument, years: Argument) -> Column:
+def _every_year(sheet: BaseSheet, condition: Argument, years: Argument) -> Column:
     return all_of(trends.history(sheet, condition.column, _count(years)))
 
 
@@ -113,41 +111,41 @@ def _count(years: Argument) -> int:
     raise ExpressionError(f"write the number of years as a whole number from 1 to {_MOST_YEARS}.")
 
 
-def _two_year_mean(sheet: "ScoreSheet", value: Argument) -> Column:
+def _two_year_mean(sheet: BaseSheet, value: Argument) -> Column:
     now = value.column
     mean = calculate(lambda a, b: (a + b) / 2, now, trends.last_year(sheet, now), money=now.money)
     return choose(mean.known, mean, now.with_caveat(now.known, Note("one_year", subject(value.node))))
 
 
-def _change(sheet: "ScoreSheet", value: Argument) -> Column:
+def _change(sheet: BaseSheet, value: Argument) -> Column:
     now = value.column
     return calculate(np.subtract, now, trends.last_year(sheet, now), money=now.money)
 
 
-def _growth(sheet: "ScoreSheet", value: Argument) -> Column:
+def _growth(sheet: BaseSheet, value: Argument) -> Column:
     now = value.column
     before = trends.last_year(sheet, now)
     before = before.unknown_where(before.false, Note("zero", f"last year's {subject(value.node)}"))
     return calculate(lambda a, b: (a - b) / np.abs(b), now, before)
 
 
-def _years_of_decline(sheet: "ScoreSheet", value: Argument) -> Column:
+def _years_of_decline(sheet: BaseSheet, value: Argument) -> Column:
     return trends.years_of_decline(sheet, value.column, sheet.direction(value.text))
 
 
-def _slope(sheet: "ScoreSheet", value: Argument) -> Column:
+def _slope(sheet: BaseSheet, value: Argument) -> Column:
     return regression.fit(sheet, value.column).slope
 
 
-def _slope_p_value(sheet: "ScoreSheet", value: Argument) -> Column:
+def _slope_p_value(sheet: BaseSheet, value: Argument) -> Column:
     return regression.fit(sheet, value.column).p_value()
 
 
-def _years_until(sheet: "ScoreSheet", value: Argument, limit: Argument) -> Column:
+def _years_until(sheet: BaseSheet, value: Argument, limit: Argument) -> Column:
     return trends.years_until(sheet, value.column, limit.column, sheet.direction(value.text))
 
 
-def _years_to_worse_zone(sheet: "ScoreSheet", model: Argument) -> Column:
+def _years_to_worse_zone(sheet: BaseSheet, model: Argument) -> Column:
     return trends.years_to_worse_zone(sheet, sheet.score(model.text))
 
 
