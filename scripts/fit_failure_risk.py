@@ -41,14 +41,14 @@ FEATURES = [
 ]
 OPTIONS = ["--method", "scorecard", "--base-rate", "1%", "--budget", "18.5%", "--distress-budget", "6%"]
 
-THINNER = {
+ITEM_SETS = {
     "all items": set(ITEMS),
     "no market value": set(ITEMS) - {"market_value_equity"},
     "balance sheet alone": {*BALANCES, "net_income"} - {"market_value_equity"},
     "three items": {"total_assets", "total_liabilities", "net_income"},
 }
 
-ABOUT = {
+MODEL_DESCRIPTION = {
     "id": "failure_risk",
     "name": "Failure risk",
     "role": "core",
@@ -60,7 +60,7 @@ ABOUT = {
 }
 
 
-def prepare(data: Path, folder: Path) -> None:
+def copy_data(data: Path, folder: Path) -> None:
     for name in (US, POLISH):
         shutil.copy(data / "labelled" / name, folder)
     # Slovak failures were collected for 2013 to 2016 only.
@@ -79,24 +79,24 @@ def fit(folder: Path, files: list[str], out: str, *more: str, quiet: bool = Fals
         sys.exit(done.stderr or done.returncode)
 
 
-def judge(title: str, rows: pd.DataFrame, model: Path) -> None:
-    found = monitor.evaluate(rows, models=model).iloc[0]
+def print_evaluation(title: str, rows: pd.DataFrame, model: Path) -> None:
+    result = monitor.evaluate(rows, models=model).iloc[0]
     shares = "coverage", "failures_flagged", "sound_flagged", "mean_probability", "failure_rate"
-    print(f"{title}: auc {found['auc']:.3f}", *(f"{name} {found[name]:.2%}" for name in shares), sep=", ", flush=True)
+    print(f"{title}: auc {result['auc']:.3f}", *(f"{name} {result[name]:.2%}" for name in shares), sep=", ", flush=True)
 
 
 def leave_countries_out(folder: Path) -> None:
     for left_out in WEIGHTS:
         fit(folder, [name for name in WEIGHTS if name != left_out], "others.yaml", "--folds", "0", quiet=True)
-        judge(f"{left_out}, fitted on the others", pd.read_csv(folder / left_out), folder / "others.yaml")
+        print_evaluation(f"{left_out}, fitted on the others", pd.read_csv(folder / left_out), folder / "others.yaml")
 
 
 def leave_items_out(folder: Path) -> None:
     for name in WEIGHTS:
         rows = pd.read_csv(folder / name)
-        for title, items in THINNER.items():
+        for title, items in ITEM_SETS.items():
             thinner = rows.assign(**dict.fromkeys(set(ITEMS) - items))
-            judge(f"{name}, {title}", thinner, folder / "fitted.yaml")
+            print_evaluation(f"{name}, {title}", thinner, folder / "fitted.yaml")
 
 
 def main() -> None:
@@ -104,16 +104,16 @@ def main() -> None:
     parser.add_argument("data", type=Path)
     parser.add_argument("--out", type=Path, default=MODEL)
     parser.add_argument("--checks", action="store_true", help="also test with a country, or with items, left out")
-    given = parser.parse_args()
+    arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        prepare(given.data, folder)
+        copy_data(arguments.data, folder)
         fit(folder, list(WEIGHTS), "fitted.yaml")
         fitted = yaml.safe_load((folder / "fitted.yaml").read_text(encoding="utf-8"))
         fitted["sample"] += ": US listed companies, Slovak SMEs and Polish companies. No Czech company is among them"
-        fields = ABOUT | {key: value for key, value in fitted.items() if key not in ABOUT}
-        given.out.write_text("# Written by scripts/fit_failure_risk.py.\n" + as_yaml(fields), encoding="utf-8")
-        if given.checks:
+        fields = MODEL_DESCRIPTION | {key: value for key, value in fitted.items() if key not in MODEL_DESCRIPTION}
+        arguments.out.write_text("# Written by scripts/fit_failure_risk.py.\n" + as_yaml(fields), encoding="utf-8")
+        if arguments.checks:
             leave_countries_out(folder)
             leave_items_out(folder)
 

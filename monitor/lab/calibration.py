@@ -1,4 +1,4 @@
-"""New limits for a model that exists, and what they change."""
+"""Finds new limits for an existing model, and measures what they change."""
 
 import numpy as np
 
@@ -20,25 +20,26 @@ def calibration(
     budget: float | None = None,
     distress_budget: float | None = None,
 ) -> tuple[Limits, list[Record]]:
-    """The new limits, and the figures of the present and of the new ones."""
+    """Returns the new limits, and a record of performance for the present limits and for the new ones."""
     risk = -model.zones.direction * history.sheet.score(model.id).values
     # A budget needs no outcomes, so it counts the newest statements too.
-    rated = ~np.isnan(risk) & history.chosen
+    rated = ~np.isnan(risk) & history.included
     if not rated.any():
-        raise MonitorError(f"{model.id} rates none of these statements. 'monitor score' shows what it lacks.")
+        raise MonitorError(f"{model.id} rates none of these statements.", hint="'monitor score' shows what it lacks.")
     if budget:
         bounds = within_budget([risk[rated]], budget, distress_budget)
     else:
         sample = history.only(rated).contrast(horizon)
-        bounds = (best_cutoff if method == "cutoff" else best_grey_zone)(risk[sample.rows], sample.failed, cost_ratio)
+        search = best_cutoff if method == "cutoff" else best_grey_zone
+        bounds = search(risk[sample.rows], sample.failed, cost_ratio)
     limits = as_limits(bounds, model.zones.direction)
 
     records = []
-    for name, zones in (("present", model.zones), ("new", limits)):
-        found = score(history.sheet, model.model_copy(update={"zones": zones})).zones
+    for name, candidate in (("present", model.zones), ("new", limits)):
+        zones = score(history.sheet, model.model_copy(update={"zones": candidate})).zones
         records.append(
-            {"model": model.id, "limits": name, "zones": zones.describe(model.format), **zones.model_dump()}
-            | {"flagged": float((found[rated] != SAFE).mean())}
-            | performance(history, history.sample(horizon), risk, found)
+            {"model": model.id, "limits": name, "zones": candidate.describe(model.format), **candidate.model_dump()}
+            | {"flagged": float((zones[rated] != SAFE).mean())}
+            | performance(history, history.sample(horizon), risk, zones)
         )
     return limits, records

@@ -17,15 +17,16 @@ NEXT_RETURN = "next_year_return_on_assets"
 
 
 def ratio_tests(history: History, sample: Sample) -> list[Record]:
-    """For each ratio: Welch's t test of equal means, and the two-sided F test of equal variances."""
-    sheet, records = history.sheet, []
+    """Tests each ratio for equal means (Welch's t test) and for equal variances (two-sided F test)."""
+    sheet = history.sheet
+    records = []
     directions = {name: ratio.direction for name, ratio in sheet.catalogue.ratios.items() if ratio.format != "amount"}
     for name, direction in (directions | dict.fromkeys(sheet.catalogue.inputs, 1)).items():
         values = sheet.column(name).values
-        known = sample.where(~np.isnan(values[sample.rows]))
-        failed, sound = values[known.rows[known.failed]], values[known.rows[~known.failed]]
+        usable = sample.where(~np.isnan(values[sample.rows]))
+        failed, sound = values[usable.rows[usable.failed]], values[usable.rows[~usable.failed]]
         if min(len(failed), len(sound)) >= 2:
-            auc = auc_with_interval(-direction * values[known.rows], known.failed, known.companies)[0]
+            auc = auc_with_interval(-direction * values[usable.rows], usable.failed, usable.companies)[0]
             records.append({"ratio": name, "auc": auc, **_summary("failed", failed), **_summary("sound", sound)})
             records[-1] |= _tests(failed, sound)
     return records
@@ -40,24 +41,28 @@ def _summary(outcome: str, values: Floats) -> Record:
 
 
 def _tests(failed: Floats, sound: Floats) -> Record:
-    # It takes a second to import, and most evaluations do without it.
+    # scipy.stats takes a second to import, and most evaluations do without it.
     from scipy import stats
 
-    found: Record = dict.fromkeys(("t", "t_p_value", "f", "f_p_value"))
+    results: Record = dict.fromkeys(("t", "t_p_value", "f", "f_p_value"))
     varies = [np.ptp(values) > 1e-12 * np.abs(values).max() for values in (failed, sound)]
     if any(varies):
         # SciPy warns of a group with one value throughout, for which the test still holds.
         with warnings.catch_warnings(action="ignore"):
             test = stats.ttest_ind(failed, sound, equal_var=False)
-        found |= {"t": float(test.statistic), "t_p_value": float(test.pvalue)}
+        results |= {"t": float(test.statistic), "t_p_value": float(test.pvalue)}
     if all(varies):
-        ratio, spread = failed.var(ddof=1) / sound.var(ddof=1), stats.f(len(failed) - 1, len(sound) - 1)
-        found |= {"f": float(ratio), "f_p_value": float(2 * min(spread.cdf(ratio), spread.sf(ratio)))}
-    return found
+        ratio = failed.var(ddof=1) / sound.var(ddof=1)
+        distribution = stats.f(len(failed) - 1, len(sound) - 1)
+        results |= {"f": float(ratio), "f_p_value": float(2 * min(distribution.cdf(ratio), distribution.sf(ratio)))}
+    return results
 
 
 def correlations(history: History, models: Sequence[Model], sample: Sample) -> list[Record]:
-    """Spearman's rho of each model with next year's return on assets and with the others, all turned to health."""
+    """Computes Spearman's rho of each model with next year's return on assets and with the other models.
+
+    Each score is signed so that higher is healthier.
+    """
     sheet = history.sheet
     later = np.flatnonzero(sheet.previous >= 0)
     next_return = np.full(sheet.size, np.nan)
@@ -70,7 +75,7 @@ def correlations(history: History, models: Sequence[Model], sample: Sample) -> l
 
 
 def beaver_profile(history: History) -> list[Record]:
-    """The medians of Beaver's ratios in each year before failure, beside those of companies that did not fail."""
+    """Lists the medians of Beaver's ratios in each year before failure, beside those of surviving companies."""
     records = []
     for horizon in range(1, LONGEST_HORIZON + 1):
         sample = history.sample(horizon)
@@ -78,8 +83,8 @@ def beaver_profile(history: History) -> list[Record]:
         sound = sample.rows[np.isinf(history.years_left[sample.rows])]
         for name in BEAVER_RATIOS:
             values = pd.Series(history.sheet.column(name).values)
-            ours, theirs = values.iloc[failed].dropna(), values.iloc[sound].dropna()
-            if len(ours) and len(theirs):
-                medians = {"failed_median": float(ours.median()), "sound_median": float(theirs.median())}
-                records.append({"ratio": name, "years_before": horizon, "failed": len(ours), **medians})
+            of_failed, of_sound = values.iloc[failed].dropna(), values.iloc[sound].dropna()
+            if len(of_failed) and len(of_sound):
+                medians = {"failed_median": float(of_failed.median()), "sound_median": float(of_sound.median())}
+                records.append({"ratio": name, "years_before": horizon, "failed": len(of_failed), **medians})
     return sorted(records, key=lambda record: BEAVER_RATIOS.index(str(record["ratio"])))

@@ -1,4 +1,4 @@
-"""Sets a model's scores and zones against outcomes."""
+"""Measures how well a model's scores and zones predicted the outcomes."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -24,7 +24,7 @@ def evaluate_model(history: History, model: Model, sample: Sample) -> Record:
 
 
 def performance(history: History, sample: Sample, risk: Floats, zones: Zones) -> Record:
-    """`risk` and `zones` have an entry for every row of the history. Shares are of the rated statements."""
+    """Measures `risk` and `zones`, which cover every row of the history. Shares are of the rated statements."""
     rated = sample.where(zones[sample.rows] != UNKNOWN)
     auc, low, high = auc_with_interval(risk[rated.rows], rated.failed, rated.companies)
     failed, sound = zones[rated.rows[rated.failed]], zones[rated.rows[~rated.failed]]

@@ -1,4 +1,4 @@
-"""What a model is fitted on: ratios, trends, any expression, or a file's own columns."""
+"""Defines the features that a model is fitted on: ratios, trends, any expression, or a file's own columns."""
 
 import re
 from collections.abc import Sequence
@@ -24,7 +24,7 @@ ALTMAN_RATIOS = (
     "working_capital_to_assets,retained_earnings_to_assets,ebit_to_assets,equity_to_liabilities,sales_to_assets"
 )
 CORE_RATIOS = ("debt_ratio", "net_income_to_assets")
-GUARD = 1e6  # what a guarded ratio is where its denominator is 0
+GUARD = 1e6  # the value that the `points` in features.yaml give a ratio whose denominator is 0
 
 _DIRECTIONS = {"higher": 1, "lower": -1, "any": 0}
 
@@ -51,9 +51,10 @@ def default_features(*, curved: bool) -> str:
     return ",".join(name for name, entry in _scorecard_entries().items() if entry.default) if curved else ALTMAN_RATIOS
 
 
-def split(listed: str) -> list[str]:
-    """The parts between those commas that are outside brackets."""
-    parts, depth = [""], 0
+def split_list(listed: str) -> list[str]:
+    """Splits a list at the commas that are outside brackets, and drops empty and repeated parts."""
+    parts = [""]
+    depth = 0
     for character in listed:
         depth += (character in "([") - (character in ")]")
         if character == "," and depth == 0:
@@ -64,9 +65,9 @@ def split(listed: str) -> list[str]:
 
 
 def parse_features(listed: str, catalogue: Catalogue, *, curved: bool) -> list[Feature]:
-    """Features from a list such as 'debt_ratio, growth(sales):higher, OWN'."""
+    """Reads the features from a list such as 'debt_ratio, growth(sales):higher, OWN'."""
     features = {}
-    for part in split(listed):
+    for part in split_list(listed):
         suffix = re.fullmatch(rf"(.+?)\s*:\s*({'|'.join(_DIRECTIONS)})", part, re.DOTALL)
         name = suffix[1] if suffix else part
         try:
@@ -92,15 +93,16 @@ def _feature(name: str, catalogue: Catalogue, curved: bool) -> Feature:
 
 
 def own_columns(features: Sequence[Feature], catalogue: Catalogue) -> list[str]:
-    """The names in the features that mean nothing unless a file has such a column."""
-    known = {*LABELS, *catalogue.ratios, *catalogue.models, *catalogue.questions, *FACTS}
-    return list(dict.fromkeys(n for feature in features for n in parse(feature.term.ratio).names if n not in known))
+    """Lists the names in the features that are not built in, and so must be columns of the user's file."""
+    built_in = {*LABELS, *catalogue.ratios, *catalogue.models, *catalogue.questions, *FACTS}
+    names = dict.fromkeys(name for feature in features for name in parse(feature.term.ratio).names)
+    return [name for name in names if name not in built_in]
 
 
 def feature_values(sheet: ScoreSheet, features: Sequence[Feature]) -> Floats:
-    """A column per feature. Banks and insurers have none, as no model rates them."""
-    own = [name for name in own_columns(features, sheet.catalogue) if name in sheet.statements]
-    scope = sheet.with_names({name: Column.of(sheet.statements[name]) for name in own})
+    """Computes a column for each feature. Banks and insurers get NaN, as no model rates them."""
+    file_columns = [name for name in own_columns(features, sheet.catalogue) if name in sheet.statements]
+    scope = sheet.with_names({name: Column.of(sheet.statements[name]) for name in file_columns})
     columns = []
     for feature in features:
         try:

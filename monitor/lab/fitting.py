@@ -8,7 +8,7 @@ import pandas as pd
 
 from monitor.errors import MonitorError, nearest
 from monitor.lab.evaluation import Record, performance
-from monitor.lab.features import CORE_RATIOS, Feature, feature_values, split
+from monitor.lab.features import CORE_RATIOS, Feature, feature_values, split_list
 from monitor.lab.formula import Cases, Formula
 from monitor.lab.history import History, Sample
 from monitor.lab.likelihood import shift_to_rate
@@ -23,7 +23,7 @@ from monitor.text import counted, joined
 DEFAULT_BUDGET = 0.15
 
 _FAILURES_PER_FEATURE = 10
-_MATCHED = 0.1  # a failure rate from which a sample is taken to be picked, as in a study
+_MATCHED_RATE = 0.1  # from this failure rate up, the sample is taken to be hand-picked, as in a study
 _EVERY_FILE = "all"
 _LDA_TRIM = 0.01
 
@@ -42,36 +42,34 @@ class Fit:
 def fit(history: History, recipe: Recipe) -> Fit:
     horizon = history.first_horizon if recipe.horizon is None else recipe.horizon
     sample = history.contrast(horizon)
-    every, files, remarks = _every_row(history, recipe, sample)
-    required = _required(every.where(sample.rows), recipe)
+    all_cases, files, remarks = _all_cases(history, recipe, sample)
+    required = _required_features(all_cases.where(sample.rows), recipe)
 
-    needed = [feature.name in required for feature in every.features]
-    complete = ~np.isnan(every.values[:, needed]).any(axis=1) & ~history.sheet.financial
+    needed = [feature.name in required for feature in all_cases.features]
+    complete = ~np.isnan(all_cases.values[:, needed]).any(axis=1) & ~history.sheet.financial
     used = sample.where(complete[sample.rows])
     if recipe.named and len(used) < len(sample):
         lacking = f"{counted(len(sample) - len(used), 'statement')} of {len(sample):,}"
         remarks.append(f"{lacking} lack a feature that the model needs, and were left out.")
-    cases = every.where(used.rows)
+    cases = all_cases.where(used.rows)
     formula, zones = _fit_once(cases, recipe, required)
 
     try:
-        risk, held_out_zones = _held_out(history, every, used, recipe, required)
-        validation = [
-            {
-                "file": name,
-                **performance(history, sample.where(every.groups[sample.rows] == group), risk, held_out_zones),
-            }
-            for group, name in enumerate(files if recipe.folds else ())
-        ]
+        risk, held_out_zones = _held_out(history, all_cases, used, recipe, required)
+        validation = []
+        if recipe.folds:
+            for group, name in enumerate(files):
+                of_file = sample.where(all_cases.groups[sample.rows] == group)
+                validation.append({"file": name, **performance(history, of_file, risk, held_out_zones)})
     except MonitorError:
         validation = []
         remarks.append("the sample is too small to cross-validate, so nothing shows that the model works.")
-    remarks = [*history.remarks(horizon), *remarks, *_too_few(cases, formula), *formula.remarks]
+    remarks = [*history.remarks(horizon), *remarks, *_too_few_failures(cases, formula), *formula.remarks]
     return Fit(recipe, horizon, formula, zones, cases, validation, remarks)
 
 
 def fit_each_sector(history: History, recipe: Recipe) -> tuple[dict[str, Fit], list[str]]:
-    """The fit of each sector that allows one, and why the others do not."""
+    """Returns a fit for each sector that allows one, and the reasons why the other sectors do not."""
     fits, reasons = {}, []
     for sector in history.sector_names():
         try:
@@ -79,88 +77,88 @@ def fit_each_sector(history: History, recipe: Recipe) -> tuple[dict[str, Fit], l
         except MonitorError as error:
             reasons.append(f"no model for the sector {sector}: {error}")
     if not fits:
-        raise MonitorError("\n".join([*reasons, "no sector could be fitted. Fit one model without --by-sector."]))
+        message = "\n".join([*reasons, "no sector could be fitted."])
+        raise MonitorError(message, hint="Fit one model without --by-sector.")
     return fits, reasons
 
 
-def _every_row(history: History, recipe: Recipe, sample: Sample) -> tuple[Cases, list[str], list[str]]:
-    """A case for each row of the history, with the features that the sample gives; its groups' names; remarks."""
+def _all_cases(history: History, recipe: Recipe, sample: Sample) -> tuple[Cases, list[str], list[str]]:
+    """Returns a case for each row of the history, its groups' names, and remarks. It drops useless features."""
     sheet = history.sheet
     features = recipe.parsed(sheet.catalogue)
-    values = feature_values(_unlinked(sheet, recipe.trends_from), features)
-    groups, files = pd.factorize(
-        sheet.statements["origin"] if recipe.file_weights else np.full(sheet.size, _EVERY_FILE)
-    )
-    say = np.array([(recipe.file_weights or {}).get(name, 1.0) for name in files])[groups]
+    values = feature_values(_limit_trends(sheet, recipe.trends_from), features)
+    origins = sheet.statements["origin"] if recipe.file_weights else np.full(sheet.size, _EVERY_FILE)
+    groups, files = pd.factorize(origins)
+    group_weights = np.array([(recipe.file_weights or {}).get(name, 1.0) for name in files])[groups]
     failed = np.isin(np.arange(sheet.size), sample.rows[sample.failed])
 
-    dropped = _useless(features, values[sample.rows], recipe)
-    kept = [place for place, feature in enumerate(features) if feature.name not in dropped]
+    dropped = _useless_features(features, values[sample.rows], recipe)
+    useful = [place for place, feature in enumerate(features) if feature.name not in dropped]
     remarks = [f"left out, as the statements do not give them: {', '.join(dropped)}."] if dropped else []
-    return Cases(features, values, failed, history.companies, groups, say).with_features(kept), list(files), remarks
+    cases = Cases(features, values, failed, history.companies, groups, group_weights)
+    return cases.with_features(useful), list(files), remarks
 
 
 def _held_out(
-    history: History, every: Cases, used: Sample, recipe: Recipe, required: Collection[str]
+    history: History, all_cases: Cases, used: Sample, recipe: Recipe, required: Collection[str]
 ) -> tuple[Floats, Zones]:
-    """Each row's risk and zone, by a model and limits that were fitted without its company."""
-    risk, zones = np.full(history.sheet.size, np.nan), np.full(history.sheet.size, UNKNOWN, dtype=np.int8)
+    """Computes each row's risk and zone with a model and limits that were fitted without its company."""
+    risk = np.full(history.sheet.size, np.nan)
+    zones = np.full(history.sheet.size, UNKNOWN, dtype=np.int8)
     folds = deal_folds(history.companies, used, recipe.folds)
     for fold in range(recipe.folds):
-        formula, limits = _fit_once(every.where(used.rows[folds[used.rows] != fold]), recipe, required)
+        formula, limits = _fit_once(all_cases.where(used.rows[folds[used.rows] != fold]), recipe, required)
         rows = (folds == fold) & ~history.sheet.financial
-        risk[rows] = formula.risk(every.features, every.values[rows])
+        risk[rows] = formula.risk(all_cases.features, all_cases.values[rows])
         zones[rows] = limits.zones(-formula.direction * risk[rows])
     return risk, zones
 
 
 def deal_folds(companies: Rows, sample: Sample, count: int) -> Rows:
-    """A fold for each row, the same for all of a company's. Failures are dealt out evenly."""
+    """Assigns each row to a fold. A company's rows share a fold, and failures are spread evenly."""
     size = companies.max() + 1
     failed = np.bincount(sample.companies, sample.failed, size) > 0
     order = np.lexsort([np.random.default_rng(0).random(size), failed])
-    folds: Rows = (np.argsort(order) % max(count, 1))[companies]
-    return folds
+    return (np.argsort(order) % max(count, 1))[companies]
 
 
-def _unlinked(sheet: ScoreSheet, trends_from: Collection[str] | None) -> ScoreSheet:
-    """The sheet in which the statements of other files than `trends_from` have no earlier years."""
+def _limit_trends(sheet: ScoreSheet, trends_from: Collection[str] | None) -> ScoreSheet:
+    """Returns a sheet in which only the statements of the files `trends_from` have earlier years."""
     if trends_from is None:
         return sheet
     rows = sheet.statements
-    alone = "\n" + rows.index.astype("str")
-    return ScoreSheet(
-        rows.assign(company_id=rows["company_id"].where(rows["origin"].isin(trends_from), alone)), sheet.catalogue
-    )
+    unique_ids = "\n" + rows.index.astype("str")
+    ids = rows["company_id"].where(rows["origin"].isin(trends_from), unique_ids)
+    return ScoreSheet(rows.assign(company_id=ids), sheet.catalogue)
 
 
-def _useless(features: list[Feature], values: Floats, recipe: Recipe) -> list[str]:
-    """The features that the statements cannot give. It is an error if the model cannot do without them."""
+def _useless_features(features: list[Feature], values: Floats, recipe: Recipe) -> list[str]:
+    """Lists the features that are unknown or constant. It raises an error if the model cannot do without them."""
     table = pd.DataFrame(values, columns=[feature.name for feature in features])
     # A straight line needs every feature in a row, so one that is mostly absent would cost most rows.
     rarest = 0 if recipe.curved or recipe.named else 0.5
     useless = list(table.columns[(table.max() == table.min()) | (table.notna().mean() <= rarest)])
-    insisted = list(table) if recipe.named and not recipe.curved else split(recipe.require or "")
-    if len(useless) == len(features) or set(useless) & set(insisted):
+    indispensable = list(table) if recipe.named and not recipe.curved else split_list(recipe.require or "")
+    if len(useless) == len(features) or set(useless) & set(indispensable):
         raise MonitorError(
-            f"nothing can be learnt from {joined(useless)}: unknown, or the same, in every labelled statement. "
-            "Name others with --features. A file's own column must not share its name with a ratio."
+            f"nothing can be learnt from {joined(useless)}: unknown, or the same, in every labelled statement.",
+            hint="Name others with --features. A file's own column must not share its name with a ratio.",
         )
     return useless
 
 
-def _required(cases: Cases, recipe: Recipe) -> list[str]:
-    """The features without which the model gives no rating."""
+def _required_features(cases: Cases, recipe: Recipe) -> list[str]:
+    """Lists the features without which the model gives no rating."""
     names = [feature.name for feature in cases.features]
     if not recipe.curved:
         return names
     if recipe.require is None:
         always_known = [name for name, values in zip(names, cases.values.T, strict=True) if not np.isnan(values).any()]
         return [name for name in names if name in CORE_RATIOS] or always_known
-    for name in split(recipe.require):
+    for name in split_list(recipe.require):
         if name not in names:
             raise MonitorError(f"--require: '{name}' is not among the features. {nearest(name, names)}")
-    return split(recipe.require)
+    return split_list(recipe.require)
 
 
 def _fit_once(cases: Cases, recipe: Recipe, required: Collection[str]) -> tuple[Formula, Limits]:
@@ -168,8 +166,8 @@ def _fit_once(cases: Cases, recipe: Recipe, required: Collection[str]) -> tuple[
     formula = fit_scorecard(cases, required) if recipe.curved else _fit_line(cases, recipe)
     if recipe.curved or recipe.base_rate:
         formula = _at_base_rate(formula, cases, recipe.base_rate or float(cases.failed.mean()))
-    as_in_a_study = not recipe.curved and (recipe.base_rate or cases.failed.mean()) >= _MATCHED
-    if as_in_a_study and not recipe.budget and not recipe.distress_budget:
+    is_matched_sample = not recipe.curved and (recipe.base_rate or cases.failed.mean()) >= _MATCHED_RATE
+    if is_matched_sample and not recipe.budget and not recipe.distress_budget:
         natural = 0.5 if formula.link == "logit" else 0.0
         return formula, as_limits((natural, natural), formula.direction)
     risk = formula.risk(cases.features, cases.values)
@@ -183,16 +181,15 @@ def _fit_line(cases: Cases, recipe: Recipe) -> Formula:
     from monitor.lab.linear import fit_discriminant, fit_logit, trimmed
 
     usual_trim = _LDA_TRIM if recipe.method == "lda" else 0
-    kept = trimmed(cases, usual_trim if recipe.trim is None else recipe.trim)
-    _refuse_one_sided(kept)
+    remaining = trimmed(cases, usual_trim if recipe.trim is None else recipe.trim)
+    _refuse_one_sided(remaining)
     if recipe.method == "logit":
-        formula = fit_logit(kept, intercept=recipe.intercept, eliminate=recipe.eliminate)
+        formula = fit_logit(remaining, intercept=recipe.intercept, eliminate=recipe.eliminate)
     else:
-        formula = fit_discriminant(kept)
-    cut = len(cases.failed) - len(kept.failed)
-    return (
-        replace(formula, statistics=[f"Trimmed: {counted(cut, 'statement')}", *formula.statistics]) if cut else formula
-    )
+        formula = fit_discriminant(remaining)
+    if cut := len(cases.failed) - len(remaining.failed):
+        return replace(formula, statistics=[f"Trimmed: {counted(cut, 'statement')}", *formula.statistics])
+    return formula
 
 
 def _refuse_one_sided(cases: Cases) -> None:
@@ -214,11 +211,12 @@ def _at_base_rate(formula: Formula, cases: Cases, rate: float) -> Formula:
     return replace(formula, intercept=intercept, coefficients=[first, *rows])
 
 
-def _too_few(cases: Cases, formula: Formula) -> list[str]:
-    failures, wanted = len(np.unique(cases.companies[cases.failed])), _FAILURES_PER_FEATURE * len(formula.terms)
-    if failures >= wanted:
+def _too_few_failures(cases: Cases, formula: Formula) -> list[str]:
+    failures = len(np.unique(cases.companies[cases.failed]))
+    needed = _FAILURES_PER_FEATURE * len(formula.terms)
+    if failures >= needed:
         return []
     return [
-        f"too few failures: {failures} for {counted(len(formula.terms), 'feature')}, where {wanted} are needed for "
+        f"too few failures: {failures} for {counted(len(formula.terms), 'feature')}, where {needed} are needed for "
         "steady weights. Trust the cross-validated figures over the p-values, and prefer fewer features."
     ]

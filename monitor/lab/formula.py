@@ -1,4 +1,4 @@
-"""What every method of fitting is given, and what it gives back."""
+"""Defines the input of every fitting method (`Cases`) and its result (`Formula`)."""
 
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -13,19 +13,20 @@ from monitor.statements.columns import Floats, Mask, Rows
 
 @dataclass(frozen=True)
 class Cases:
-    """One row per statement."""
+    """Holds the features and the outcome of each statement, one to a row."""
 
     features: list[Feature]
     values: Floats  # a column per feature
     failed: Mask
     companies: Rows
     groups: Rows  # samples with failure rates of their own, counted from 0
-    say: Floats  # how much the row's group counts
+    group_weights: Floats  # how much the row's group counts
 
-    def where(self, chosen: Mask | Rows) -> "Cases":
-        groups = np.unique(self.groups[chosen], return_inverse=True)[1]
-        values, failed, companies = self.values[chosen], self.failed[chosen], self.companies[chosen]
-        return Cases(self.features, values, failed, companies, groups, self.say[chosen])
+    def where(self, rows: Mask | Rows) -> "Cases":
+        groups = np.unique(self.groups[rows], return_inverse=True)[1]
+        return Cases(
+            self.features, self.values[rows], self.failed[rows], self.companies[rows], groups, self.group_weights[rows]
+        )
 
     def with_features(self, places: list[int]) -> "Cases":
         return replace(self, features=[self.features[place] for place in places], values=self.values[:, places])
@@ -49,7 +50,7 @@ class Formula:
         return -1 if self.link == "logit" else 1
 
     def total(self, features: list[Feature], values: Floats) -> Floats:
-        """The sum of the terms, as scoring will work it out from the model's file."""
+        """Sums the terms in the same way as scoring does from the model's file."""
         columns = dict(zip((feature.name for feature in features), values.T, strict=True))
         required, optional, scale = np.zeros(len(values)), np.zeros(len(values)), np.ones(len(values))
         for name, term in self.terms.items():

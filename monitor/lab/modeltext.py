@@ -20,7 +20,7 @@ _MARKS_OF_A_FULL_STATEMENT = ("current_liabilities", "sales")
 
 
 def model_fields(fit: Fit, catalogue: Catalogue, origin: str, sector: str | None) -> dict[str, Any]:
-    """All of a model but its id and name, which its file's name gives."""
+    """Returns the fields of a fitted model's file, except the id and the name, which the file's name gives."""
     recipe, formula, cases = fit.recipe, fit.formula, fit.cases
     description = f"{_METHODS[recipe.method]} for failure {counted(fit.horizon, 'year')} ahead."
     if formula.link == "logit":
@@ -50,15 +50,16 @@ def summary(fit: Fit, sector: str | None) -> list[str]:
 
 def _sample(fit: Fit, sector: str | None) -> str:
     cases = fit.cases
-    statements, failures = counted(len(cases.failed), "statement"), counted(int(cases.failed.sum()), "failure")
+    statements = counted(len(cases.failed), "statement")
+    failures = counted(int(cases.failed.sum()), "failure")
     companies = counted(len(np.unique(cases.companies)), "company", "companies")
     return f"{statements} of {companies}{f' ({sector})' if sector else ''}, with {failures}"
 
 
 def with_limits(catalogue: Catalogue, model_id: str, zones: Limits) -> str:
-    """A file that sets a model's limits. It replaces the user's own file for the model, so it keeps all of that."""
-    own = YamlFile.read(catalogue.files[model_id]).data if model_id in catalogue.files else {}
-    return as_yaml({"id": model_id, **own, "zones": zones.model_dump(exclude_none=True)})
+    """Returns the text of a file that sets a model's limits. It keeps all else that the user's file has set."""
+    user_fields = YamlFile.read(catalogue.files[model_id]).data if model_id in catalogue.files else {}
+    return as_yaml({"id": model_id, **user_fields, "zones": zones.model_dump(exclude_none=True)})
 
 
 def as_yaml(fields: Mapping[str, Any]) -> str:

@@ -1,4 +1,4 @@
-"""How well a score ranks failed companies above sound ones. Here a higher `risk` is worse."""
+"""Measures how well a score ranks failed companies above sound ones. Here a higher `risk` is worse."""
 
 import numpy as np
 from scipy.special import expit, logit, ndtri
@@ -7,13 +7,14 @@ from monitor.statements.columns import Floats, Mask, Rows
 
 
 def auc_with_interval(risk: Floats, failed: Mask, companies: Rows) -> tuple[float | None, float | None, float | None]:
-    """The area under the ROC curve, with 95% limits.
+    """Returns the area under the ROC curve, and its 95% confidence limits.
 
     The variance is DeLong's, summed by company (Obuchowski), as a company's years are much alike.
     """
     if failed.all() or not failed.any():
         return None, None, None
-    outranks, outranked = _share_below(risk[~failed], risk[failed]), 1 - _share_below(risk[failed], risk[~failed])
+    outranks = _share_below(risk[~failed], risk[failed])
+    outranked = 1 - _share_below(risk[failed], risk[~failed])
     area = float(outranks.mean())
     influence = np.empty(len(risk))
     for group, placements in ((failed, outranks), (~failed, outranked)):
@@ -30,7 +31,7 @@ def auc_with_interval(risk: Floats, failed: Mask, companies: Rows) -> tuple[floa
 
 
 def _share_below(others: Floats, values: Floats) -> Floats:
-    """For each of `values`, the share of `others` below it, with ties as halves."""
+    """Returns, for each of `values`, the share of `others` below it. An equal value counts as half."""
     ordered = np.sort(others)
     return (np.searchsorted(ordered, values, "left") + np.searchsorted(ordered, values, "right")) / (2 * len(ordered))
 
@@ -40,6 +41,6 @@ def shares_above(values: Floats, limits: Floats) -> Floats:
 
 
 def roc_curve(risk: Floats, failed: Mask) -> tuple[Floats, Floats]:
-    """The shares of sound and of failed statements flagged, as the limit falls."""
+    """Returns the shares of sound and of failed statements that are flagged, as the limit falls."""
     limits = np.r_[np.unique(risk)[::-1], -np.inf]
     return shares_above(risk[~failed], limits), shares_above(risk[failed], limits)

@@ -1,4 +1,4 @@
-"""What the user asks of a fit."""
+"""Holds and checks the options of a fit."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from monitor.scoring.catalogue import Catalogue
 _METHODS = ("scorecard", "logit", "lda")
 _MOST_FOLDS = 20
 # The options that only some methods take.
-_SUITED = {
+_METHODS_BY_OPTION = {
     "eliminate": ["logit"],
     "trim": ["logit", "lda"],
     "require": ["scorecard"],
@@ -30,7 +30,7 @@ class UnsuitableOption(MonitorError):
 
 @dataclass(frozen=True)
 class Recipe:
-    """None leaves a choice to the method. `features` and `require` are lists with commas between."""
+    """Holds the options. None leaves a choice to the method. `features` and `require` are comma-separated lists."""
 
     method: str = "scorecard"
     features: str | None = None
@@ -56,9 +56,10 @@ class Recipe:
         if self.trim is not None and not 0 <= self.trim < 0.5:
             raise UnsuitableOption("trim", "a share below half")
         for option in ("eliminate", "base_rate", "budget", "distress_budget"):
-            if (share := getattr(self, option)) is not None and not 0 < share < 1:
+            share = getattr(self, option)
+            if share is not None and not 0 < share < 1:
                 raise UnsuitableOption(option, "a share between 0 and 1, such as 0.1")
-        for option, methods in _SUITED.items():
+        for option, methods in _METHODS_BY_OPTION.items():
             if getattr(self, option) and self.method not in methods:
                 raise UnsuitableOption(option, f"the method {' or '.join(methods)}")
 
@@ -68,7 +69,7 @@ class Recipe:
 
     @property
     def named(self) -> bool:
-        """The features are the user's choice, so none may be dropped in silence."""
+        """Is true if the user chose the features, in which case none may be dropped silently."""
         return self.features is not None
 
     def parsed(self, catalogue: Catalogue) -> list[Feature]:

@@ -1,4 +1,4 @@
-"""Plays history through the rules a year at a time, and counts what they would have told."""
+"""Plays history through the rules a year at a time, and counts the alerts that they would have raised."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -34,26 +34,29 @@ def replay(
     watchlist: pd.DataFrame | None = None,
     progress: Callable[[str, int, int], None] = lambda *_: None,
 ) -> list[Record]:
-    """A record per rule, then three for the rules together. An alert foretells a failure within `window` years."""
+    """Returns a record for each rule, then three for all rules. An alert catches a failure within `window` years.
+
+    `watchlist` needs `company_id` and may have the watchlist's other fields. By default it is the statements' profiles.
+    """
     policy = replace(policy, rules=[rule for rule in policy.rules if replayable(rule)])
     statements = history.sheet.statements.assign(
         years_left=history.years_left,
         year=history.sheet.years,
-        counted=history.chosen,
-        # Of the newest statements it is too soon to say.
-        sound=history.judged.any(axis=1) & (history.years_left > window),
+        counted=history.included,
+        # The newest statements have no known outcome yet, so they do not count as sound.
+        sound=history.outcome_known.any(axis=1) & (history.years_left > window),
     )
-    # What a company files after failing foretells nothing.
+    # What a company files after failing predicts nothing.
     statements = statements[statements["year"].notna() & (statements["years_left"] > 0)].sort_values("period_end")
     if statements.empty:
         raise MonitorError("no statement has a period before a failure. Give each row period_end or fiscal_year.")
     if watchlist is None:
         watchlist = statements.groupby("company_id", as_index=False)[PROFILE].last()
-    alerts = _alerts(Simulation(policy, watchlist), statements, progress)
+    alerts = _simulate_alerts(Simulation(policy, watchlist), statements, progress)
 
     years = statements.drop_duplicates(["company_id", "year"], keep="last")
-    years = years.assign(last=~years["company_id"].duplicated(keep="last"), doomed=years["years_left"] <= window)
-    years = years.loc[years["counted"], ["company_id", "year", "years_left", "last", "doomed", "sound"]]
+    years = years.assign(last=~years["company_id"].duplicated(keep="last"), fails=years["years_left"] <= window)
+    years = years.loc[years["counted"], ["company_id", "year", "years_left", "last", "fails", "sound"]]
     alerts = alerts.merge(years, on=["company_id", "year"])
     # A company's alerts of one year reach people as one notification.
     together = {
@@ -64,7 +67,7 @@ def replay(
     return [{"rule": name, **_figures(raised, years)} for name, raised in (by_rule | together).items()]
 
 
-def _alerts(
+def _simulate_alerts(
     simulation: Simulation, statements: pd.DataFrame, progress: Callable[[str, int, int], None]
 ) -> pd.DataFrame:
     raised = []
@@ -83,8 +86,9 @@ def _alerts(
 
 
 def _figures(alerts: pd.DataFrame, years: pd.DataFrame) -> Record:
-    failures, foretold = years.loc[years["doomed"], "company_id"].nunique(), alerts[alerts["doomed"]]
-    lead = foretold.groupby("company_id")["years_left"].max()
+    failures = years.loc[years["fails"], "company_id"].nunique()
+    before_failure = alerts[alerts["fails"]]
+    lead = before_failure.groupby("company_id")["years_left"].max()
     return {
         "alerts": len(alerts),
         "company_years": len(years),
@@ -93,7 +97,7 @@ def _figures(alerts: pd.DataFrame, years: pd.DataFrame) -> Record:
         "failures": failures,
         "failures_caught": len(lead),
         "caught": _ratio(len(lead), failures),
-        "caught_by_last_statement": _ratio(int(foretold["last"].sum()), failures),
+        "caught_by_last_statement": _ratio(int(before_failure["last"].sum()), failures),
         "lead_years": float(np.mean(lead)) if len(lead) else None,
     }
 

@@ -1,10 +1,10 @@
-"""The tables of an evaluation, for each horizon and sector that is asked for."""
+"""Builds the tables of an evaluation, for each horizon and sector that is asked for."""
 
 from collections.abc import Callable, Sequence
 
 import pandas as pd
 
-from monitor.errors import MonitorError, nearest
+from monitor.errors import InvalidInput, nearest
 from monitor.lab import comparison
 from monitor.lab.evaluation import Record, best_first, evaluate_model
 from monitor.lab.history import History, Sample
@@ -22,14 +22,15 @@ def evaluation_table(
     table: str, history: History, models: Sequence[Model], horizons: Sequence[int], *, by_sector: bool
 ) -> list[Record]:
     if table not in _TABLES:
-        raise MonitorError(f"there is no table '{table}'. {nearest(table, _TABLES)}")
+        raise InvalidInput(f"there is no table '{table}'. {nearest(table, _TABLES)}", field="table")
     if not horizons:
-        raise MonitorError("no horizon is given. Give years from 1 to 5.")
+        raise InvalidInput("no horizon is given. Give years from 1 to 5.", field="horizon")
     sectors = history.sector_names() if by_sector else [None]
     records = []
     # The profile spans all horizons by itself.
-    for horizon in sorted(horizons)[:1] if table == "profile" else sorted(horizons):
-        # The whole must hold both outcomes; one sector need not.
+    horizons = [min(horizons)] if table == "profile" else sorted(horizons)
+    for horizon in horizons:
+        # The whole history must hold both outcomes; one sector need not.
         history.contrast(horizon)
         for sector in sectors:
             part = history.of_sector(sector)
@@ -39,6 +40,6 @@ def evaluation_table(
 
 
 def as_frame(records: Sequence[Record]) -> pd.DataFrame:
-    """A figure that is unknown throughout is still a column of numbers."""
+    """Makes a frame of the records. A figure that is unknown throughout still becomes a column of numbers."""
     frame = pd.DataFrame(records)
     return frame.astype({name: "float64" for name in frame if frame[name].isna().all()})

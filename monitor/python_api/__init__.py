@@ -1,1 +1,1 @@
-"""The public Python interface. Users import its names from `monitor`, never from here."""
+"""Implements the public Python interface. Users import its names from `monitor`, never from here."""

@@ -1,4 +1,4 @@
-"""`monitor.evaluate`."""
+"""Implements `monitor.evaluate`."""
 
 from collections.abc import Sequence
 from os import PathLike
@@ -23,15 +23,15 @@ def evaluate(
     table: Literal["models", "ratios", "correlations", "profile"] = "models",
     config: str | PathLike[str] | None = None,
 ) -> pd.DataFrame:
-    """How well models foretold the failures in `frame`, best first, as `monitor models evaluate` reports it.
+    """Measures how well models predicted the failures in `frame`, best first, as `monitor models evaluate` does.
 
     `frame` is as for `score`, with a column `failed` (0 or 1) or `failed_in` (a year). `horizon` is in years, 1 to 5.
     """
     setup = Setup.of(config)
-    catalogue, chosen = setup.choose(models)
+    catalogue, selected_models = setup.choose(models)
     history, remarks = history_of(frame, catalogue, setup.today)
     history = history.since(since).of_sector(sector)
     horizons = [history.first_horizon] if horizon is None else pd.Series(horizon).drop_duplicates().tolist()
-    records = evaluation_table(table, history, chosen, horizons, by_sector=by_sector)
+    records = evaluation_table(table, history, selected_models, horizons, by_sector=by_sector)
     warn([*setup.remarks, *remarks, *history.remarks(min(horizons))])
     return as_frame(records)

@@ -1,4 +1,4 @@
-"""`monitor.FittedModel`."""
+"""Implements `monitor.FittedModel`."""
 
 from dataclasses import dataclass, field
 from os import PathLike
@@ -12,7 +12,7 @@ from monitor.scoring.modelfiles import check_file_name, write_model
 
 @dataclass(frozen=True, eq=False)
 class FittedModel:
-    """What `monitor.fit` returns. Give it to `score` or `evaluate` among their `models`, or save it."""
+    """Holds the result of `monitor.fit`. Give it to `score` or `evaluate` among their `models`, or save it."""
 
     id: str
     summary: str  # the sample, the method's own tests, and the zones
@@ -21,7 +21,7 @@ class FittedModel:
     _text: str = field(repr=False)
 
     def to_yaml(self) -> str:
-        """The text of the model's file."""
+        """Returns the text of the model's file."""
         return self._text
 
     def save(self, path: str | PathLike[str]) -> None:

@@ -1,4 +1,4 @@
-"""`monitor.fit`."""
+"""Implements `monitor.fit`."""
 
 from collections.abc import Sequence
 from os import PathLike
@@ -47,12 +47,12 @@ def fit(
     check_id(id, catalogue)
     recipe = Recipe(
         method=method,
-        features=_listed(features),
+        features=_comma_separated(features),
         horizon=horizon,
         intercept=intercept,
         eliminate=eliminate,
         trim=trim,
-        require=_listed(require),
+        require=_comma_separated(require),
         base_rate=base_rate,
         budget=budget,
         distress_budget=distress_budget,
@@ -65,16 +65,16 @@ def fit(
         for feature in parsed
         if feature.name in frame.columns and feature.name in catalogue.ratios
     ]
-    found = fitting.fit(history.since(since).of_sector(sector), recipe)
-    warn([*setup.remarks, *remarks, *found.remarks])
+    result = fitting.fit(history.since(since).of_sector(sector), recipe)
+    warn([*setup.remarks, *remarks, *result.remarks])
     return FittedModel(
         id,
-        "\n".join(summary(found, sector)),
-        as_frame(found.formula.coefficients),
-        as_frame(found.validation).drop(columns="file", errors="ignore"),
-        as_yaml(model_fields(found, catalogue, "a DataFrame", sector)),
+        "\n".join(summary(result, sector)),
+        as_frame(result.formula.coefficients),
+        as_frame(result.validation).drop(columns="file", errors="ignore"),
+        as_yaml(model_fields(result, catalogue, "a DataFrame", sector)),
     )
 
 
-def _listed(names: str | Sequence[str] | None) -> str | None:
+def _comma_separated(names: str | Sequence[str] | None) -> str | None:
     return names if names is None or isinstance(names, str) else ",".join(names)

@@ -27,12 +27,12 @@ _FIELDS = [*COLUMNS, "fiscal_year", "unit"]
 _ORIGIN = "the frame"
 
 
-def statements_of(frame: pd.DataFrame, today: date, own: Collection[str] = ()) -> tuple[pd.DataFrame, list[str]]:
-    """The statements, with those columns of `own` that the frame has; and what is worth a remark."""
+def statements_of(frame: pd.DataFrame, today: date, keep: Collection[str] = ()) -> tuple[pd.DataFrame, list[str]]:
+    """Returns a statement frame, with those columns of `keep` that the user's frame has, and remarks on it."""
     if not isinstance(frame, pd.DataFrame):
         raise TypeError(f"give a pandas DataFrame, not {type(frame).__name__}. monitor.read makes one from a file")
     columns = Columns(frame)
-    extras = [name for name in own if name in columns and name not in _FIELDS]
+    extras = [name for name in keep if name in columns and name not in _FIELDS]
     remarks = _misnamed(columns, extras)
     if "company_id" not in columns:
         raise MonitorError(" ".join(["the frame has no column company_id.", *remarks]))
@@ -50,13 +50,13 @@ def statements_of(frame: pd.DataFrame, today: date, own: Collection[str] = ()) -
     )
     twice = rows.duplicated(PERIOD) & rows["period_end"].notna()
     columns.refuse("company_id", twice, "has this period in an earlier row too. Keep one")
-    return one_history([Reading(_ORIGIN, rows)]), remarks + _doubts(columns, rows)
+    return one_history([Reading(_ORIGIN, rows)]), remarks + _ambiguities(columns, rows)
 
 
 def history_of(
-    frame: pd.DataFrame, catalogue: Catalogue, today: date, own: Collection[str] = ()
+    frame: pd.DataFrame, catalogue: Catalogue, today: date, keep: Collection[str] = ()
 ) -> tuple[History, list[str]]:
-    rows, remarks = statements_of(frame, today, [*LABEL_COLUMNS, *catalogue.inputs, *own])
+    rows, remarks = statements_of(frame, today, [*LABEL_COLUMNS, *catalogue.inputs, *keep])
     if "failed" not in rows and "failed_in" not in rows:
         raise MonitorError("no column says which companies failed. Add `failed` (0 or 1) or `failed_in` (a year).")
     if rows.empty:
@@ -68,10 +68,11 @@ def history_of(
 def _ids(columns: Columns) -> pd.Series:
     ids = columns.text("company_id")
     columns.refuse("company_id", ids.isna(), "is missing")
-    distinct, stored = ids.drop_duplicates(), {}
+    distinct = ids.drop_duplicates()
     # Most register ids are in their stored form already, and a call for each would cost as much as a dozen models.
-    in_form = distinct.str.fullmatch("(?:cz|sk):[0-9]{8}|pl:[0-9]{10}") & ~distinct.str.endswith("0" * 8)
-    for typed in distinct[(distinct.str.match(PREFIXED) & ~in_form) | (distinct.str.len() > MAX_ID_LENGTH)].tolist():
+    normalised = distinct.str.fullmatch("(?:cz|sk):[0-9]{8}|pl:[0-9]{10}") & ~distinct.str.endswith("0" * 8)
+    stored = {}
+    for typed in distinct[(distinct.str.match(PREFIXED) & ~normalised) | (distinct.str.len() > MAX_ID_LENGTH)].tolist():
         try:
             stored[typed] = company_id(typed)
         except MonitorError as error:
@@ -89,7 +90,8 @@ def _period_ends(columns: Columns, today: date) -> pd.Series:
 
 
 def _descriptions(columns: Columns) -> dict[str, object]:
-    months, financial = columns.numbers("months"), columns.numbers("financial", truths=True)
+    months = columns.numbers("months")
+    financial = columns.numbers("financial", truths=True)
     columns.refuse("months", ~np.isnan(months) & ~np.isin(months, range(1, 25)), "is not a whole number from 1 to 24")
     columns.refuse("financial", ~np.isnan(financial) & ~np.isin(financial, (0, 1)), "is not 0 or 1")
     return {
@@ -116,25 +118,29 @@ def _amounts(columns: Columns) -> dict[str, object]:
 
 
 def _misnamed(columns: Columns, extras: list[str]) -> list[str]:
-    """Other columns are the user's own affair, unless one looks meant for a field that the frame lacks."""
+    """Warns of each unused column that looks meant for a field that the frame lacks."""
     others = [name for name in columns.names if name not in (*_FIELDS, *LABEL_COLUMNS, *extras)]
-    lacking, remarks = [name for name in _FIELDS if name not in columns], []
-    vocabulary = Vocabulary.of_statements({}) if others else None
+    if not others:
+        return []
+    lacking = [name for name in _FIELDS if name not in columns]
+    vocabulary = Vocabulary.of_statements({})
+    remarks = []
     for name in others:
-        synonym = vocabulary.heading(name).field if vocabulary else ""
+        synonym = vocabulary.heading(name).field
         meant = [synonym] if synonym in lacking else difflib.get_close_matches(name.lower(), lacking, 1, cutoff=0.88)
         remarks += [f"the column '{name}' is ignored. If it holds {field}, give it that name." for field in meant]
     return remarks
 
 
-def _doubts(columns: Columns, rows: pd.DataFrame) -> list[str]:
-    remarks, unit = [], columns.numbers("unit")
+def _ambiguities(columns: Columns, rows: pd.DataFrame) -> list[str]:
+    remarks = []
+    unit = columns.numbers("unit")
     if np.isnan(unit).any() and (unit > 1).any():
         remarks.append("rows without a unit were read in whole units, unlike the others.")
     unmeasured = rows.loc[rows["months"].isna() & rows["period_end"].notna(), PERIOD]
     twice_a_year = unmeasured.assign(period_end=unmeasured["period_end"].dt.year).duplicated().any()
     if twice_a_year or ("quarter" in columns and "months" not in columns):
         remarks.append("some periods may be parts of a year, but are read as 12 months long. If so, give `months`.")
-    if columns.given("nace").dtype.kind in "iuf" and rows["nace"].str.fullmatch("[0-9]{3,}").any():
+    if columns.raw("nace").dtype.kind in "iuf" and rows["nace"].str.fullmatch("[0-9]{3,}").any():
         remarks.append("nace holds numbers, so a code such as 0111 has lost its zero, and its sector. Give it as text.")
     return remarks

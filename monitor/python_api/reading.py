@@ -1,4 +1,4 @@
-"""`monitor.read`."""
+"""Implements `monitor.read`."""
 
 from collections.abc import Mapping, Sequence
 from os import PathLike
@@ -8,7 +8,7 @@ from typing import Literal
 import pandas as pd
 from pydantic import ValidationError
 
-from monitor.errors import MonitorError
+from monitor.errors import InvalidInput, MonitorError
 from monitor.files.checks import one_history, scorable
 from monitor.files.options import ReadOptions
 from monitor.files.statements import file_content, read_statements
@@ -37,16 +37,17 @@ def read(
     columns: Mapping[str, str] | None = None,
     config: str | PathLike[str] | None = None,
 ) -> pd.DataFrame:
-    """The statements in any file that `monitor import` takes: a row per company and period, in whole currency units.
+    """Reads any file that `monitor import` takes, into a row per company and period, in whole currency units.
 
     Labels (`failed`, `failed_in`, `horizon_years`, `sector`) come along, and so do the numeric columns in `keep`.
     A bad row is an error, unless `on_bad_rows` is "warn", which leaves it out. `company` to `columns` settle what
     the file leaves open, as the flags of the same names do.
     """
     if on_bad_rows not in ("error", "warn"):
-        raise MonitorError('on_bad_rows: write "error" or "warn".')
-    setup, file = Setup.of(config), Path(path)
-    given = _options(
+        raise InvalidInput('on_bad_rows: write "error" or "warn".', field="on_bad_rows")
+    setup = Setup.of(config)
+    file = Path(path)
+    options = _options(
         company=company,
         country=country,
         unit=unit,
@@ -59,9 +60,9 @@ def read(
     )
     keep = [keep] if isinstance(keep, str) else keep
     extras = [*LABEL_COLUMNS, *setup.catalogue.inputs, *keep]
-    reading = read_statements(str(file), file_content(file), given.over(setup.read_options), extras)
+    reading = read_statements(str(file), file_content(file), options.over(setup.read_options), extras)
     if absent := [name for name in keep if name not in reading.rows]:
-        raise MonitorError(f"keep: {file} has no column '{absent[0]}'.")
+        raise InvalidInput(f"keep: {file} has no column '{absent[0]}'.", field="keep")
     reading = scorable(reading, setup.today)
 
     problems = [str(problem) for problem in reading.problems]
@@ -74,8 +75,8 @@ def read(
     return rows[list(dict.fromkeys(name for name in [*COLUMNS, *extras] if name in rows))]
 
 
-def _options(**given: object) -> ReadOptions:
+def _options(**values: object) -> ReadOptions:
     try:
-        return ReadOptions.model_validate({name: value for name, value in given.items() if value is not None})
+        return ReadOptions.model_validate({name: value for name, value in values.items() if value is not None})
     except ValidationError as error:
         raise MonitorError("\n".join(f"{dotted(place)}: {message}" for place, message in mistakes(error))) from None

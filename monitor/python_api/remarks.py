@@ -1,14 +1,14 @@
-"""What a command prints as a warning, a function issues as one."""
+"""Issues remarks as Python warnings, where a command would print them."""
 
 import warnings
 from collections.abc import Iterable
 
 
 class MonitorWarning(UserWarning):
-    """Worth knowing about the input or the result, but no reason to stop."""
+    """Says something worth knowing about the input or the result that is no reason to stop."""
 
 
 def warn(remarks: Iterable[str]) -> None:
-    """Only a public function may call this, so that the warning points at the user's own line."""
+    """Issues the remarks. Only a public function may call this, so that the warning points at the user's line."""
     for remark in remarks:
         warnings.warn(remark, MonitorWarning, stacklevel=3)

@@ -1,4 +1,4 @@
-"""`monitor.score`."""
+"""Implements `monitor.score`."""
 
 from collections.abc import Sequence
 from os import PathLike
@@ -18,7 +18,7 @@ def score(
     models: ModelChoice | Sequence[ModelChoice] | None = None,
     config: str | PathLike[str] | None = None,
 ) -> pd.DataFrame:
-    """The scores of each row of `frame`, under the same index, in the columns of `monitor score --format csv`.
+    """Scores each row of `frame`. The result has its index, and the columns of `monitor score --format csv`.
 
     `frame` has the plain file's columns, and is never changed. `models` takes ids, "all", paths of model files and
     fitted models; by default it is the headline and every model but the variants. `config` names a settings file.
@@ -26,10 +26,10 @@ def score(
     setup = Setup.of(config)
     if models is None:
         catalogue = setup.catalogue
-        chosen = [catalogue.model(setup.headline), *catalogue.in_roles("core", "other")]
+        selected = [catalogue.model(setup.headline), *catalogue.in_roles("core", "other")]
     else:
-        catalogue, chosen = setup.choose(models)
+        catalogue, selected = setup.choose(models)
     statements, remarks = statements_of(frame, setup.today, catalogue.inputs)
     warn(setup.remarks + remarks)
     sheet = ScoreSheet(statements, catalogue)
-    return score_frame(sheet, shown_scores(sheet, chosen, all_sectors=models is not None)).set_axis(frame.index)
+    return score_frame(sheet, shown_scores(sheet, selected, all_sectors=models is not None)).set_axis(frame.index)

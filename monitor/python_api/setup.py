@@ -1,4 +1,4 @@
-"""The models and settings under which a public function works."""
+"""Loads the models and settings under which a public function works."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from datetime import date, datetime
 from os import PathLike
 from pathlib import Path
 
-from monitor.errors import MonitorError
+from monitor.errors import InvalidInput, MonitorError
 from monitor.files.options import ReadOptions
 from monitor.python_api.fitted import FittedModel
 from monitor.scoring.catalogue import DEFAULT_HEADLINE, Catalogue, built_in
@@ -27,7 +27,7 @@ class Setup:
 
     @classmethod
     def of(cls, config: str | PathLike[str] | None) -> "Setup":
-        """Without a settings file, neither the working folder nor a variable has any say in a result."""
+        """Loads the settings file `config`. Without one, no folder or environment variable affects a result."""
         if config is None:
             return cls(built_in(), datetime.now().astimezone().date())
         # The database's libraries are slow to import.
@@ -37,26 +37,27 @@ class Setup:
 
         settings = load_settings(Path(config))
         catalogue, remarks = with_stored_tables(settings, load_catalogue(settings))
-        today, headline = datetime.now(settings.timezone).date(), headline_model(settings, catalogue)
-        return cls(catalogue, today, headline.id, settings.read_options, remarks)
+        today = datetime.now(settings.timezone).date()
+        return cls(catalogue, today, headline_model(settings, catalogue).id, settings.read_options, remarks)
 
     def choose(self, models: ModelChoice | Sequence[ModelChoice]) -> tuple[Catalogue, list[Model]]:
-        """The catalogue with those of `models` that it lacks, and the models in their order."""
+        """Returns the catalogue, extended by those of `models` that it lacks, and the models in their order."""
         ids, files = [], []
-        for choice in [models] if isinstance(models, str | PathLike | FittedModel) else models:
+        choices = [models] if isinstance(models, str | PathLike | FittedModel) else models
+        for choice in choices:
             if isinstance(choice, str) and not choice.endswith(SUFFIXES):
                 ids.append(choice)
             else:
                 files.append(_model_file(choice))
                 ids.append(stated_id(files[-1]))
         if not ids:
-            raise MonitorError("models: the list is empty. Name a model, or leave the argument out.")
+            raise InvalidInput("models: the list is empty. Name a model, or leave the argument out.", field="models")
         catalogue = with_models(self.catalogue, files)
         try:
             return catalogue, catalogue.named(",".join(ids))
         except MonitorError as error:
-            own = "For a model of your own, give the path of its file, or the installation's settings as config=."
-            raise MonitorError(f"{error} {own}") from None
+            remedy = "For a model of your own, give the path of its file, or the installation's settings as config=."
+            raise MonitorError(f"{error} {remedy}") from None
 
 
 def _model_file(choice: object) -> YamlFile:

@@ -1,1 +1,1 @@
-"""Ratios, models and trends, computed on whole columns."""
+"""Computes ratios, models and trends on whole columns. Start reading at score_sheet.py."""

@@ -1,4 +1,4 @@
-"""One company's figures over the years, as plain records: ratios, items and trends."""
+"""Describes one company's ratios, items and trends over the years, as plain records."""
 
 import ast
 from collections.abc import Sequence
@@ -11,9 +11,8 @@ from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.expressions.syntax import parse
 from monitor.scoring.model import Group
 from monitor.scoring.score_sheet import ScoreSheet
-from monitor.statements.columns import Column, Notes, Rows
+from monitor.statements.columns import Column, Rows
 from monitor.statements.items import BALANCES, ITEMS, LABELS
-from monitor.statements.notes import describe
 
 Record = dict[str, Any]
 
@@ -22,16 +21,12 @@ _DU_PONT = ("return_on_sales", "sales_to_assets", "equity_multiplier", "return_o
 
 
 def values_at(column: Column, rows: Rows | Sequence[int]) -> list[float | None]:
-    """None for an unknown value, and for the row -1."""
+    """Returns the values at `rows`, with None for an unknown value and for the row -1."""
     return [float(column.values[row]) if row >= 0 and not np.isnan(column.values[row]) else None for row in rows]
 
 
-def notes_at(notes: Notes, row: int) -> list[str]:
-    return describe(sorted(note for note, rows in notes.items() if rows[row]))
-
-
 def wording(sheet: ScoreSheet, name: str) -> Record:
-    """What people call an item, a ratio, a model or an expression, and how they read its value."""
+    """Returns the label and the number format of an item, a ratio, a model or an expression."""
     if ratio := sheet.catalogue.ratios.get(name):
         return {"name": name, "label": ratio.label, "format": ratio.format}
     if model := sheet.catalogue.models.get(name):
@@ -46,7 +41,7 @@ def _series(sheet: ScoreSheet, name: str, rows: Rows) -> Record:
 
 
 def ratio_sheet(sheet: ScoreSheet, rows: Rows) -> list[Record]:
-    """Every ratio that has a group, with the legal tests last."""
+    """Lists every ratio that has a group, with the legal tests last."""
     return [
         _series(sheet, name, rows) | {"group": group}
         for group in get_args(Group)
@@ -60,10 +55,11 @@ def du_pont(sheet: ScoreSheet, rows: Rows) -> list[Record]:
 
 
 def item_analysis(sheet: ScoreSheet, rows: Rows) -> list[Record]:
-    """Each item's change on the year (horizontal), and its share of assets or of revenues (vertical)."""
-    found = []
+    """Lists each item's yearly change (horizontal analysis) and its share of assets or revenues (vertical)."""
+    records = []
     for name in ITEMS:
-        item, whole = f"reported({name})", "total_assets" if name in BALANCES else "total_revenues"
+        item = f"reported({name})"
+        whole = "total_assets" if name in BALANCES else "total_revenues"
         formulas = {
             "values": item,
             "change": f"change({item})",
@@ -72,8 +68,8 @@ def item_analysis(sheet: ScoreSheet, rows: Rows) -> list[Record]:
         }
         if evaluate(item, sheet).known[rows].any():
             series = {key: values_at(evaluate(formula, sheet), rows) for key, formula in formulas.items()}
-            found.append(wording(sheet, name) | series)
-    return found
+            records.append(wording(sheet, name) | series)
+    return records
 
 
 def beaver_profile(sheet: ScoreSheet, rows: Rows) -> list[Record]:
@@ -93,6 +89,8 @@ def trend(sheet: ScoreSheet, expression: str, row: int) -> Record:
     sheet.aliases = {"_model": expression} if is_model else {}
     record["value"] = values_at(evaluate(name, sheet), [row])[0]
     functions = ["last_year", "change", "years_of_decline", "slope", "slope_p_value"]
-    for function in functions + ["years_to_worse_zone"] * is_model:
+    if is_model:
+        functions.append("years_to_worse_zone")
+    for function in functions:
         record[function] = values_at(evaluate(f"{function}({name})", sheet), [row])[0]
     return record

@@ -1,4 +1,4 @@
-"""Analysts' yes-or-no answers, as columns."""
+"""Turns analysts' yes-or-no answers into columns."""
 
 import json
 from collections.abc import Collection
@@ -12,23 +12,24 @@ from monitor.statements.columns import Column, Floats, Mask, Note
 
 @dataclass(frozen=True)
 class Answers:
-    given: dict[str, Floats]
-    none: Mask  # no question has been answered
+    by_question: dict[str, Floats]
+    no_answers: Mask  # no question has been answered
 
     def column(self, question: str) -> Column:
-        values = self.given[question] if question in self.given else np.full(len(self.none), np.nan)
-        return Column(
-            values, {Note("no_answers"): self.none, Note("unanswered", question): np.isnan(values) & ~self.none}
-        )
+        values = self.by_question[question] if question in self.by_question else np.full(len(self.no_answers), np.nan)
+        unanswered = np.isnan(values) & ~self.no_answers
+        return Column(values, {Note("no_answers"): self.no_answers, Note("unanswered", question): unanswered})
 
 
 def read_answers(statements: pd.DataFrame, questions: Collection[str]) -> Answers:
-    """An answer stands until it is changed. A period has those given before the company's next period ended."""
+    """Reads the optional `answers` column of a statement frame, which holds a company's answers by day, as JSON.
+
+    An answer stands until it is changed. A period has the answers from before the company's next period ended.
+    """
     size = len(statements)
     rows = np.flatnonzero(statements["answers"].notna()) if "answers" in statements else np.arange(0)
-    none = np.ones(size, dtype=bool)
     if not len(rows):
-        return Answers({}, none)
+        return Answers({}, np.ones(size, dtype=bool))
     answered = statements[["company_id", "period_end", "answers"]].iloc[rows].assign(row=rows)
     answered = answered.sort_values(["company_id", "period_end"])
     next_end = answered.groupby("company_id")["period_end"].shift(-1)
@@ -45,8 +46,8 @@ def read_answers(statements: pd.DataFrame, questions: Collection[str]) -> Answer
     dated = pd.DataFrame([entry[:2] for entry in days], columns=["company_id", "day"])
     dated = dated.astype({"company_id": periods["company_id"].dtype, "day": "datetime64[s]"}).sort_values("day")
     dated = dated.join(values.loc[dated.index].groupby(dated["company_id"]).ffill())
-    found = pd.merge_asof(periods.sort_values("day"), dated, on="day", by="company_id", allow_exact_matches=False)
+    matched = pd.merge_asof(periods.sort_values("day"), dated, on="day", by="company_id", allow_exact_matches=False)
 
     table = np.full((len(questions), size), np.nan)
-    table[:, found["row"]] = found[list(values)].to_numpy().T
+    table[:, matched["row"]] = matched[list(values)].to_numpy().T
     return Answers(dict(zip(questions, table, strict=True)), np.isnan(table).all(axis=0))

@@ -1,4 +1,4 @@
-"""The part of a score sheet that models, trends and the functions of expressions work with.
+"""Defines the part of a score sheet that models, trends and the functions of expressions work with.
 
 `ScoreSheet` calls that code to compute a column, and the code asks the sheet for further columns. It does so through
 `BaseSheet`, so that it need not import `ScoreSheet`.
@@ -56,13 +56,13 @@ class BaseSheet(ABC):
     def with_names(self, columns: Mapping[str, Column]) -> Self: ...
 
     def direction(self, name: str) -> int:
-        """-1 for a ratio or a model on which lower is healthier, and 1 for anything else."""
+        """Returns -1 for a ratio or a model on which lower is healthier, and 1 for anything else."""
         if model := self.catalogue.models.get(self.aliases.get(name, name)):
             return model.zones.direction
         return self.catalogue.ratios[name].direction if name in self.catalogue.ratios else 1
 
     def applies(self, model: Model) -> Mask:
-        """Where a model is shown and alerted on: everywhere, unless it was made for one sector."""
+        """Marks the rows for which a model is shown and alerted on: all, unless it was made for one sector."""
         return np.ones(self.size, dtype=bool) if model.sector is None else self.sectors == model.sector
 
     @cached_property
@@ -79,8 +79,7 @@ class BaseSheet(ABC):
 
     @cached_property
     def years(self) -> Floats:
-        years: Floats = self.statements["period_end"].dt.year.to_numpy(dtype=np.float64, na_value=np.nan)
-        return years
+        return self.statements["period_end"].dt.year.to_numpy(dtype=np.float64, na_value=np.nan)
 
     @cached_property
     def sectors(self) -> np.ndarray:
@@ -88,24 +87,21 @@ class BaseSheet(ABC):
 
     @cached_property
     def financial(self) -> Mask:
-        financial: Mask = self.from_nace(companies.is_financial) | (self.statements["financial"] == 1).to_numpy()
-        return financial
+        return self.from_nace(companies.is_financial) | (self.statements["financial"] == 1).to_numpy()
 
     @cached_property
     def blank(self) -> Mask:
-        """Rows that only hold the place of a company with no statement."""
-        flags: Mask = self.statements.get("blank", pd.Series(False, index=self.statements.index)).to_numpy(dtype=bool)
-        return flags
+        """Marks the placeholder rows of companies that have no statement."""
+        return self.statements.get("blank", pd.Series(False, index=self.statements.index)).to_numpy(dtype=bool)
 
     @cached_property
     def currency_changed(self) -> Mask:
         return self.other_currency(self.previous)
 
     def other_currency(self, rows: Rows) -> Mask:
-        """Where the row that `rows` points to is known to be in another currency than the row itself."""
+        """Marks each row whose currency is known to differ from that of the row that `rows` points to."""
         codes = pd.factorize(self.statements["currency"])[0]
-        differs: Mask = (rows >= 0) & (codes != codes[rows]) & (codes >= 0) & (codes[rows] >= 0)
-        return differs
+        return (rows >= 0) & (codes != codes[rows]) & (codes >= 0) & (codes[rows] >= 0)
 
     @cached_property
     def _naces(self) -> tuple[Rows, list[str]]:
@@ -113,5 +109,6 @@ class BaseSheet(ABC):
         return codes, naces.tolist()
 
     def from_nace(self, read: Callable[[str], object]) -> np.ndarray:
+        """Applies `read` to each row's NACE code, once for each distinct code."""
         codes, naces = self._naces
         return np.array([read(nace) for nace in [*naces, ""]])[codes]

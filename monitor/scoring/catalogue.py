@@ -1,4 +1,4 @@
-"""The models, ratios and tables in force."""
+"""Holds the models, ratios and tables in force, and loads the built-in ones."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -39,35 +39,35 @@ class Catalogue:
         return name
 
     def named(self, ids: str) -> list[Model]:
-        """The models whose ids are given with commas between, where 'all' stands for every one."""
+        """Returns the models of a comma-separated list of ids, in which 'all' stands for every model."""
         names = [name.strip() for name in ids.split(",")]
-        expanded = [found for name in names for found in (self.models if name == "all" else [name])]
+        expanded = [model_id for name in names for model_id in (self.models if name == "all" else [name])]
         return [self.model(name) for name in dict.fromkeys(expanded)]
 
     def in_roles(self, *roles: str) -> list[Model]:
         return [model for model in self.models.values() if model.role in roles]
 
     def from_files(self, paths: Collection[Path]) -> list[Model]:
-        """The models that these files add or adjust."""
+        """Returns the models that these files add or adjust."""
         return [self.models[name] for name, path in self.files.items() if path in paths]
 
     @cached_property
     def inputs(self) -> list[str]:
-        """The columns of users' own files that models read."""
+        """Lists the extra columns of users' files that models read."""
         return list(dict.fromkeys(name for model in self.models.values() for name in model.inputs))
 
     @cached_property
     def questions(self) -> dict[str, Term]:
-        """What models ask an analyst."""
+        """Collects the questions that models ask an analyst."""
         return {name: term for model in self.models.values() for name, term in model.questions.items()}
 
     @cached_property
     def peer_ratios(self) -> list[str]:
-        """The ratios that models grade by quartiles."""
+        """Lists the ratios that models grade by quartiles."""
         return list(dict.fromkeys(name for model in self.models.values() for name in model.peer_ratios))
 
     def definitions(self) -> dict[str, object]:
-        """All that decides a score or a zone, without the wording."""
+        """Returns everything that decides a score or a zone, without the wording."""
         wording = dict.fromkeys(("name", "description", "source", "sample", "checked", "departures", "bands"), True)
         unworded = {**wording, "terms": {"__all__": {"label", "format"}}}
         return {

@@ -19,8 +19,8 @@ from monitor.yamlfile import YamlFile
 
 Driver = dict[str, Any]
 
-_MOST = 3
-_NEGLIGIBLE = 0.05  # of the leading driver
+_MOST_DRIVERS = 3
+_NEGLIGIBLE = 0.05  # as a share of the leading driver's effect
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class _Influence:
 
 
 def moved(model: Model, sheet: ScoreSheet, rows: Rows, earlier: ScoreSheet, earlier_rows: Rows) -> list[list[Driver]]:
-    """For each row, the ratios that did most to move its score from that of its earlier row (-1 for none)."""
+    """Lists, for each row, the ratios that moved its score most since its row in `earlier` (-1 for none)."""
     if not earlier.size:
         return [[] for _ in rows]
     change = sheet.score(model.id).values[rows] - earlier.score(model.id).values[earlier_rows]
@@ -47,7 +47,7 @@ def moved_since_last_year(model: Model, sheet: ScoreSheet, rows: Rows) -> list[l
 
 
 def weakest(model: Model, sheet: ScoreSheet, rows: Rows) -> list[list[Driver]]:
-    """For each row, the ratios that cost it most against a sound company."""
+    """Lists, for each row, the ratios that cost it most in comparison with a sound company."""
     sound = _sound_company(sheet.catalogue)
     influences = _influences(model, sheet, rows, sound, np.full(len(rows), sound.size - 1))
     return _leading(sheet, influences, np.where(sheet.score(model.id).zones[rows] == UNKNOWN, np.nan, -1), "sound")
@@ -64,41 +64,43 @@ def _sound_company(catalogue: Catalogue) -> ScoreSheet:
 
 
 def _influences(model: Model, sheet: ScoreSheet, rows: Rows, other: ScoreSheet, other_rows: Rows) -> list[_Influence]:
-    found: dict[str, _Influence] = {}
+    """Measures how much each ratio adds to the difference between the scores of `rows` and `other_rows`."""
+    by_ratio: dict[str, _Influence] = {}
 
     def add(influence: _Influence, weight: Floats | int) -> None:
-        known = found.get(influence.term.ratio)
-        effect = np.nan_to_num(influence.effect * weight) + (known.effect if known else 0)
-        found[influence.term.ratio] = _Influence(influence.term, influence.now, influence.then, effect)
+        same_ratio = by_ratio.get(influence.term.ratio)
+        effect = np.nan_to_num(influence.effect * weight) + (same_ratio.effect if same_ratio else 0)
+        by_ratio[influence.term.ratio] = _Influence(influence.term, influence.now, influence.then, effect)
 
-    ours, theirs = sheet.parts(model), other.parts(model)
-    factor = ours.factor[rows]
+    parts, other_parts = sheet.parts(model), other.parts(model)
+    factor = parts.factor[rows]
     for i, term in enumerate(model.terms):
-        now, then = ours.ratios[i].values[rows], theirs.ratios[i].values[other_rows]
-        effect = ours.contributions[i].values[rows] - theirs.contributions[i].values[other_rows]
+        now, then = parts.ratios[i].values[rows], other_parts.ratios[i].values[other_rows]
+        effect = parts.contributions[i].values[rows] - other_parts.contributions[i].values[other_rows]
         if term.optional or term.left_out_when:
             # A figure that came or went says nothing about the company.
             effect = np.where(np.isnan(now + then), 0, effect)
         add(_Influence(term, now, then, effect), model.zones.direction * (1 if term.optional else factor))
-    for name in model.vote.among if model.vote else ():
+    for name in model.voters:
         influences = _influences(sheet.catalogue.model(name), sheet, rows, other, other_rows)
         zones, other_zones = sheet.score(name).zones[rows], other.score(name).zones[other_rows]
         # Voters have different scales, so each shares out one vote; one that changed zone counts for more.
-        say = np.where((zones == UNKNOWN) | (other_zones == UNKNOWN), 0, np.where(zones == other_zones, 1, 4))
+        weight = np.where((zones == UNKNOWN) | (other_zones == UNKNOWN), 0, np.where(zones == other_zones, 1, 4))
         total = np.sum([np.abs(influence.effect) for influence in influences], axis=0)
         for influence in influences:
-            add(influence, say / np.where(total > 0, total, 1))
-    return list(found.values())
+            add(influence, weight / np.where(total > 0, total, 1))
+    return list(by_ratio.values())
 
 
 def _leading(sheet: ScoreSheet, influences: list[_Influence], direction: Floats, against: str) -> list[list[Driver]]:
+    """Picks each row's strongest influences in its `direction`. `against` is the key for the value compared with."""
     effects = np.array([influence.effect for influence in influences]).T
     push = np.nan_to_num(effects * direction[:, None])
-    order = np.argsort(-push, axis=1, kind="stable")[:, :_MOST]
+    order = np.argsort(-push, axis=1, kind="stable")[:, :_MOST_DRIVERS]
     leading = np.take_along_axis(push, order, axis=1)
     shown = (leading > 1e-12) & (leading >= _NEGLIGIBLE * leading[:, :1])
-    now = _picked([influence.now for influence in influences], order)
-    then = _picked([influence.then for influence in influences], order)
+    now = _values_in_order([influence.now for influence in influences], order)
+    then = _values_in_order([influence.then for influence in influences], order)
     names = [term_wording(sheet, influence.term) for influence in influences]
     return [
         [{**names[terms[i]], "value": values[i], against: others[i]} for i in range(count)]
@@ -106,10 +108,9 @@ def _leading(sheet: ScoreSheet, influences: list[_Influence], direction: Floats,
     ]
 
 
-def _picked(columns: list[Floats], order: np.ndarray) -> list[list[float | None]]:
+def _values_in_order(columns: list[Floats], order: np.ndarray) -> list[list[float | None]]:
     values = np.take_along_axis(np.array(columns).T, order, axis=1)
-    picked: list[list[float | None]] = np.where(np.isnan(values), np.array(None), values).tolist()
-    return picked
+    return np.where(np.isnan(values), np.array(None), values).tolist()
 
 
 def term_wording(sheet: ScoreSheet, term: Term) -> dict[str, str]:

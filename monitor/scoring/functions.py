@@ -1,4 +1,7 @@
-"""The functions that expressions can call. Each takes the sheet, then its arguments."""
+"""Defines the functions that expressions can call. Each takes the sheet, then its arguments.
+
+Error messages show the names of the arguments to the user. docs/reference/expressions.md describes each function.
+"""
 
 import ast
 from dataclasses import replace
@@ -74,7 +77,7 @@ def _reported(_: BaseSheet, value: Argument) -> Column:
     return column
 
 
-def _zone(sheet: BaseSheet, model: Argument) -> Column:
+def _zone_of(sheet: BaseSheet, model: Argument) -> Column:
     return zone_column(sheet.score(model.text).zones)
 
 
@@ -84,10 +87,10 @@ def _answer(sheet: BaseSheet, question: Argument) -> Column:
     return sheet.answers.column(question.text)
 
 
-def _peers(which: str) -> Function:
+def _peers(quartile: str) -> Function:
     def peers(sheet: BaseSheet, ratio: Argument) -> Column:
         table = sheet.catalogue.quartiles.get(sheet.catalogue.ratio_name(ratio.text), {})
-        return peer_column(table, sheet.sectors, which)
+        return peer_column(table, sheet.sectors, quartile)
 
     return peers
 
@@ -97,14 +100,14 @@ def _last_year(sheet: BaseSheet, value: Argument) -> Column:
 
 
 def _years_ago(sheet: BaseSheet, value: Argument, years: Argument) -> Column:
-    return trends.history(sheet, value.column, _count(years) + 1)[-1]
+    return trends.history(sheet, value.column, _year_count(years) + 1)[-1]
 
 
 def _every_year(sheet: BaseSheet, condition: Argument, years: Argument) -> Column:
-    return all_of(trends.history(sheet, condition.column, _count(years)))
+    return all_of(trends.history(sheet, condition.column, _year_count(years)))
 
 
-def _count(years: Argument) -> int:
+def _year_count(years: Argument) -> int:
     match years.node:
         case ast.Constant(int() as count) if 1 <= count <= _MOST_YEARS:
             return count
@@ -161,9 +164,9 @@ FUNCTIONS: dict[str, Function] = {
     "known": _known,
     "first_known": _first_known,
     "reported": _reported,
-    "zone_of": _zone,
+    "zone_of": _zone_of,
     "answer": _answer,
-    **{which: _peers(which) for which in PEER_FUNCTIONS},
+    **{quartile: _peers(quartile) for quartile in PEER_FUNCTIONS},
     "last_year": _last_year,
     "years_ago": _years_ago,
     "every_year": _every_year,

@@ -1,4 +1,4 @@
-"""What models assume about the economy: exchange rates and US prices by year, and rates of tax and interest."""
+"""Holds what models assume about the economy: exchange rates and US prices by year, and rates of tax and interest."""
 
 from collections.abc import Mapping
 from typing import Annotated, Self
@@ -32,7 +32,7 @@ class Macro(Strict):
         )
 
     def usd_rate(self, currencies: pd.Series, years: Floats) -> Column:
-        """Units of each row's currency per US dollar."""
+        """Returns the units of each row's currency per US dollar."""
         rates = np.full(len(years), np.nan)
         gaps = {}
         codes, names = pd.factorize(currencies.fillna(""))
@@ -51,7 +51,7 @@ class Macro(Strict):
 
 
 def _nearest_year(table: Mapping[int, float], years: Floats) -> Floats:
-    """The table's value for each year, or for the nearest that it has. No year means the latest."""
+    """Looks up each year, or the nearest year that the table has. An unknown year takes the latest."""
     listed = np.array(sorted(table))
     values = np.array([table[year] for year in listed], dtype=np.float64)
     return values[np.searchsorted((listed[:-1] + listed[1:]) / 2, years)]

@@ -1,4 +1,4 @@
-"""What a model file and the ratio sheet may hold."""
+"""Defines what a model file and ratios.yaml may hold."""
 
 import re
 from itertools import pairwise
@@ -16,6 +16,7 @@ MAX_ID_LENGTH = 64
 Formula = Annotated[str, BeforeValidator(lambda v: str(v) if isinstance(v, int | float) else v)]
 NumberFormat = Literal["number", "percent", "days", "years", "amount", "flag"]
 Group = Literal["liquidity", "profitability", "activity", "leverage", "value", "legal"]
+Location = tuple[str | int, ...]  # the keys that lead to a value in a model's file
 
 
 def _sector_code(code: Any) -> str:
@@ -50,7 +51,7 @@ class Term(Strict):
     # Knots (ratio, points) in rising order of ratio: straight between them, and flat beyond.
     curve: list[tuple[float, float]] | None = Field(None, min_length=2)
     optional: bool = False  # where it is unknown it adds nothing, and the score is marked
-    left_out_when: Formula | None = None  # the same, where this holds
+    left_out_when: Formula | None = None  # where this holds, the term adds nothing, and the score is marked
     passes_on: float = 0  # where an optional term is unknown, the required ones count this much more
     name: str | None = Field(None, pattern=r"^[A-Za-z_]\w*$")  # stands for its points in the model's conditions
     label: str | None = None
@@ -71,20 +72,20 @@ class Term(Strict):
 
     @property
     def question(self) -> str | None:
-        """The question that an analyst answers, where the term is one."""
+        """Returns the question that an analyst answers, if the term is one."""
         asked = re.fullmatch(r"answer\((\w+)\)", self.ratio)
         return asked[1] if asked else None
 
 
 class Vote(Strict):
-    """The mean of other models' zones: safe 0, grey 0.5, distress 1."""
+    """Scores a row with the mean of other models' zones: safe 0, grey 0.5, distress 1."""
 
     among: list[str] = Field(min_length=1)
     quorum: int = Field(ge=1)
 
 
 class Band(Strict):
-    """A finer class than a zone. It reaches up to `below`, which the last band leaves out."""
+    """Names a finer class than a zone. It reaches up to `below`, which the last band leaves out."""
 
     label: str
     below: float | None = None
@@ -92,7 +93,7 @@ class Band(Strict):
 
 
 class Requirements(Strict):
-    """Conditions for a zone besides its limit. Where one fails, the next worse zone is taken."""
+    """Sets conditions for a zone besides its limit. Where one fails, the next worse zone is taken."""
 
     safe: Formula | None = None
     grey: Formula | None = None
@@ -140,18 +141,22 @@ class Model(Strict):
         return "number" if self.link == "identity" else "percent"
 
     @property
+    def voters(self) -> list[str]:
+        return self.vote.among if self.vote else []
+
+    @property
     def questions(self) -> dict[str, Term]:
         return {question: term for term in self.terms if (question := term.question)}
 
     @property
     def peer_ratios(self) -> list[str]:
-        """The ratios that it grades by quartiles."""
+        """Lists the ratios that the model grades by quartiles."""
         formulas = " ".join(text for _, text in self.formulas + self.conditions)
         return re.findall(rf"\b(?:{'|'.join(PEER_FUNCTIONS)})\s*\(\s*(\w+)", formulas)
 
     @property
-    def formulas(self) -> list[tuple[tuple[str | int, ...], str]]:
-        """Every expression behind the score, with its place in the file."""
+    def formulas(self) -> list[tuple[Location, str]]:
+        """Lists every expression behind the score, with its location in the file."""
         return [(("thin_without", index), item) for index, item in enumerate(self.thin_without)] + [
             (("terms", index, key), formula)
             for index, term in enumerate(self.terms)
@@ -160,10 +165,8 @@ class Model(Strict):
         ]
 
     @property
-    def conditions(self) -> list[tuple[tuple[str | int, ...], str]]:
-        """Every condition for a zone or a band, with its place in the file."""
-        found: list[tuple[tuple[str | int, ...], str | None]] = [
-            *((("requires", zone), formula) for zone, formula in self.requires or ()),
-            *((("bands", index, "requires"), band.requires) for index, band in enumerate(self.bands)),
-        ]
-        return [(location, formula) for location, formula in found if formula]
+    def conditions(self) -> list[tuple[Location, str]]:
+        """Lists every condition for a zone or a band, with its location in the file."""
+        of_zones = [(("requires", zone), formula) for zone, formula in self.requires or () if formula]
+        of_bands = [(("bands", i, "requires"), band.requires) for i, band in enumerate(self.bands) if band.requires]
+        return [*of_zones, *of_bands]

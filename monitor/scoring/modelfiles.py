@@ -13,7 +13,7 @@ from monitor.errors import MonitorError, nearest
 from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.expressions.syntax import ExpressionError
-from monitor.scoring.model import MAX_ID_LENGTH, Model, SectorCode
+from monitor.scoring.model import MAX_ID_LENGTH, Location, Model, SectorCode
 from monitor.scoring.score_sheet import FACTS, ScoreSheet
 from monitor.scoring.scores import with_points
 from monitor.statements.frame import statement_frame
@@ -27,7 +27,7 @@ _ADJUSTABLE = ("id", "zones", "bands", "alerts", "role", "sector_weights")
 
 
 def model_text(path: Path, text: str) -> YamlFile:
-    """A model's file that is not written yet."""
+    """Parses the text of a model file that is not written yet."""
     root = yaml.compose(text, yaml.SafeLoader)
     assert root is not None
     return YamlFile(path, yaml.safe_load(text), root)
@@ -62,8 +62,8 @@ def stated_id(file: YamlFile) -> str:
     return str(file.data.get("id", file.path.stem))
 
 
-def read_model(file: YamlFile, catalogue: Catalogue) -> Model:
-    """The file's own model or, where it has no formula, the catalogue's model as the file adjusts it."""
+def _read_model(file: YamlFile, catalogue: Catalogue) -> Model:
+    """Returns the file's model or, if the file has no formula, the catalogue's model as the file adjusts it."""
     model_id = stated_id(file)
     data: dict[str, Any] = {"id": model_id} | file.data
     if _is_taken(model_id, catalogue):
@@ -109,22 +109,22 @@ def _add_sector_weights(file: YamlFile, terms: list[dict[str, Any]]) -> None:
             term["sector_weights"] = term.get("sector_weights", {}) | {code: weight}
 
 
-def check_models(catalogue: Catalogue, files: Mapping[str, YamlFile]) -> None:
+def _check_models(catalogue: Catalogue, files: Mapping[str, YamlFile]) -> None:
     """Evaluates every expression on an empty statement, which finds wrong names, wrong types and circles."""
     sheet = ScoreSheet(statement_frame([{"company_id": "example"}]), catalogue)
-    # With the other files' models stood in for at first, a mistake is blamed on the file that holds it.
+    # The first pass takes the files' models as unknown, so that a mistake is blamed on the file that holds it.
     alone = ScoreSheet(sheet.statements, catalogue)
     alone.assume_unknown(files)
     for scope in (alone, sheet):
         for model_id, file in files.items():
             model = catalogue.models[model_id]
-            location: tuple[str | int, ...] = ()
+            location: Location = ()
             try:
                 for location, formula in model.formulas:  # noqa: B007
                     evaluate(formula, scope)
                 for location, formula in model.conditions:  # noqa: B007
                     evaluate(formula, with_points(scope, model))
-                for index, voter in enumerate(model.vote.among if model.vote else ()):
+                for index, voter in enumerate(model.voters):
                     location = ("vote", "among", index)
                     scope.score(voter)
                 scope.score(model_id)
@@ -132,18 +132,18 @@ def check_models(catalogue: Catalogue, files: Mapping[str, YamlFile]) -> None:
                 raise file.error(location, str(error)) from None
 
 
-def with_models(catalogue: Catalogue, given: Iterable[Path | YamlFile]) -> Catalogue:
-    """`catalogue` with the models that the files add, replace or adjust. Their ids are the keys of its `files`."""
+def with_models(catalogue: Catalogue, sources: Iterable[Path | YamlFile]) -> Catalogue:
+    """Returns `catalogue` with the models that the files add, replace or adjust. Its `files` has their ids."""
     files: dict[str, YamlFile] = {}
     models = dict(catalogue.models)
-    for source in given:
+    for source in sources:
         file = source if isinstance(source, YamlFile) else YamlFile.read(source)
-        model = read_model(file, catalogue)
+        model = _read_model(file, catalogue)
         if model.id in files and model != models[model.id]:
             raise file.error(("id",), f"'{model.id}' is also the id in {files[model.id].path}. Change one.")
         files[model.id], models[model.id] = file, model
     if not files:
         return catalogue
     extended = replace(catalogue, models=models, files=catalogue.files | {i: file.path for i, file in files.items()})
-    check_models(extended, files)
+    _check_models(extended, files)
     return extended

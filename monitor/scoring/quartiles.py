@@ -1,4 +1,4 @@
-"""Quartiles of ratios by sector: the yardstick of models that grade a company against its peers."""
+"""Holds the quartiles of ratios by sector, with which some models grade a company against its peers."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -24,14 +24,14 @@ class Quartiles(NamedTuple):
 QuartileTable = Mapping[str, Mapping[str, Quartiles]]
 
 
-def peer_column(table: Mapping[str, Quartiles], sectors: np.ndarray, which: str) -> Column:
-    """One quartile for each row's sector, with that of all sectors standing in."""
+def peer_column(table: Mapping[str, Quartiles], sectors: np.ndarray, quartile: str) -> Column:
+    """Returns one quartile of a ratio for each row's sector. Where `table` lacks it, that of all sectors is used."""
     values = np.full(len(sectors), np.nan)
     for sector, row in table.items():
         if sector != ALL_SECTORS:
-            values[sectors == sector] = getattr(row, which)
+            values[sectors == sector] = getattr(row, quartile)
     lacking = np.isnan(values)
     if ALL_SECTORS not in table:
         return Column(values).unknown_where(lacking, Note("no_quartiles"))
-    values[lacking] = getattr(table[ALL_SECTORS], which)
+    values[lacking] = getattr(table[ALL_SECTORS], quartile)
     return Column(values).with_caveat(lacking, Note("all_sectors"))

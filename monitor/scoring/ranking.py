@@ -1,4 +1,4 @@
-"""Ranks companies against each other: each index shares 100 points among them."""
+"""Compares companies with each other: ranks them, and measures the quartiles of their ratios."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -18,7 +18,7 @@ _COVERAGE = 0.9
 
 
 def compared_rows(sheet: ScoreSheet, year: int | None = None) -> Rows:
-    """Each company's latest row, or its latest of `year`."""
+    """Finds each company's latest row, or its latest row of `year`."""
     periods = sheet.statements[["company_id", "period_end"]].reset_index(drop=True)
     periods = periods[sheet.years == year] if year else periods
     periods = periods.sort_values("period_end", na_position="first", kind="stable")
@@ -26,17 +26,23 @@ def compared_rows(sheet: ScoreSheet, year: int | None = None) -> Rows:
 
 
 def usual_indices(sheet: ScoreSheet, rows: Rows) -> list[Model]:
-    """The core indices that rate nine in ten of the companies that any of them rates."""
+    """Picks the core indices that rate nine in ten of the companies that any of them rates."""
     core = [model for model in sheet.catalogue.models.values() if model.role == "core" and not model.vote]
-    known = np.array([sheet.score(model.id).column.known[rows] for model in core]).reshape(len(core), len(rows))
-    needed = max(_COVERAGE * known.any(axis=0).sum(), 1)
-    if chosen := [model for model, rated in zip(core, known, strict=True) if rated.sum() >= needed]:
-        return chosen
-    raise MonitorError("no core index rates nine in ten of these companies. Name the indices with --models.")
+    is_rated = np.array([sheet.score(model.id).column.known[rows] for model in core]).reshape(len(core), len(rows))
+    needed = max(_COVERAGE * is_rated.any(axis=0).sum(), 1)
+    indices = [model for model, rated in zip(core, is_rated, strict=True) if rated.sum() >= needed]
+    if not indices:
+        raise MonitorError(
+            "no core index rates nine in ten of these companies.", hint="Name the indices with --models."
+        )
+    return indices
 
 
 def rank(sheet: ScoreSheet, rows: Rows, models: Sequence[Model]) -> list[dict[str, Any]]:
-    """The best first. A company that lacks one of the scores takes no part, and comes last with the reason."""
+    """Ranks the rows, best first. Each model shares 100 points among them.
+
+    A company that lacks one of the scores gets no points, and comes last with the reason.
+    """
     values = np.array([sheet.score(model.id).values[rows] for model in models])
     complete = ~np.isnan(values).any(axis=0)
     points = np.full(values.shape, np.nan)
@@ -54,23 +60,23 @@ def rank(sheet: ScoreSheet, rows: Rows, models: Sequence[Model]) -> list[dict[st
 
 
 def _shares(values: Floats, direction: int) -> Floats:
-    """In proportion to the scores or, where that has no meaning, to their ranks from the worst."""
+    """Shares 100 points in proportion to the scores or, where that has no meaning, to their ranks from the worst."""
     if direction < 0 or (values <= 0).any():
         values = pd.Series(direction * values).rank().to_numpy()
-    shares: Floats = 100 * values / (values.sum() or 1)
-    return shares
+    return 100 * values / (values.sum() or 1)
 
 
 def measure(sheet: ScoreSheet, peers: Rows, ratios: Iterable[str]) -> list[dict[str, Any]]:
-    """The quartiles among the rows `peers`, for each sector and ratio that enough of them give."""
+    """Computes the quartiles among the rows `peers`, for each sector and ratio that has enough values."""
     peers = peers[~sheet.financial[peers]]
     sectors = sheet.sectors[peers]
     groups = {str(sector): peers[sectors == sector] for sector in np.unique(sectors) if sector} | {ALL_SECTORS: peers}
-    found = []
+    records = []
     for ratio in ratios:
         for sector, rows in groups.items():
             values = sheet.column(ratio).values[rows]
-            if len(values := values[~np.isnan(values)]) >= FEWEST_PEERS:
+            values = values[~np.isnan(values)]
+            if len(values) >= FEWEST_PEERS:
                 quartiles = dict(zip(PEER_FUNCTIONS, np.quantile(values, [0.25, 0.5, 0.75]).tolist(), strict=True))
-                found.append({"sector": sector, "ratio": ratio, **quartiles, "peers": len(values)})
-    return found
+                records.append({"sector": sector, "ratio": ratio, **quartiles, "peers": len(values)})
+    return records

@@ -1,7 +1,8 @@
-"""Scores as plain records and columns, for programs and for people."""
+"""Turns scores into plain records, for programs and for people."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -12,20 +13,22 @@ from monitor.scoring.model import Model
 from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.scores import bands
 from monitor.scoring.zones import ZONES
-from monitor.statements.columns import Mask, Note, Notes, Rows
+from monitor.statements.columns import Mask, Note, Rows
 from monitor.statements.frame import plain_records
 from monitor.statements.items import ITEMS
-from monitor.statements.notes import by_row, combinations, describe
+from monitor.statements.notes import by_row, combinations, describe, notes_at
 
 _CHUNK = 20_000
 
 
 class Scored:
-    """One model's results. Rows share a few outcomes, each of which is worded once."""
+    """Holds one model's results. Rows share a few `outcomes`, each worded once; `codes` says which a row has."""
 
     def __init__(self, sheet: ScoreSheet, model: Model, name: Callable[[str], str] = str) -> None:
         score = sheet.score(model.id)
-        self.model, self.values, self.applies = model, score.values, sheet.applies(model)
+        self.model = model
+        self.values = score.values
+        self.applies = sheet.applies(model)
         labels = bands(sheet, model)
         marks = {Note("zone", zone): score.zones == code for code, zone in enumerate(ZONES)}
         if model.bands:
@@ -36,7 +39,7 @@ class Scored:
         first, self.codes = combinations(varying, sheet.size)
         self.outcomes = [
             {"value": None, "zone": ZONES[score.zones[row]], "band": labels[row], "applies": bool(self.applies[row])}
-            | _remarks(_at(score.column.gaps, row), _at(score.column.caveats, row), name)
+            | _describe_notes(notes_at(score.column.gaps, row), notes_at(score.column.caveats, row), name)
             for row in first
         ]
 
@@ -46,12 +49,12 @@ class Scored:
     def stream(self, rows: Rows) -> Iterator[dict[str, Any]]:
         outcomes = self.outcomes
         return (
-            {**outcomes[code], "value": value} if value == value else outcomes[code]
+            outcomes[code] if isnan(value) else {**outcomes[code], "value": value}
             for code, value in zip(self.codes[rows].tolist(), self.values[rows].tolist(), strict=True)
         )
 
     def unrated(self, rows: Mask) -> Counter[str]:
-        """How many of `rows` are unknown, by reason."""
+        """Counts the unknown scores among `rows`, by reason."""
         reasons = Counter[str]()
         for outcome, count in zip(self.outcomes, np.bincount(self.codes[rows]).tolist(), strict=False):
             if outcome["zone"] == "unknown" and count:
@@ -59,11 +62,7 @@ class Scored:
         return reasons
 
 
-def _at(notes: Notes, row: int) -> list[Note]:
-    return sorted(note for note, rows in notes.items() if rows[row])
-
-
-def _remarks(gaps: list[Note], caveats: list[Note], name: Callable[[str], str]) -> dict[str, Any]:
+def _describe_notes(gaps: list[Note], caveats: list[Note], name: Callable[[str], str]) -> dict[str, Any]:
     kinds = {note.kind for note in caveats}
     return {
         "reason": "; ".join(describe(gaps, name)) or None,
@@ -74,14 +73,16 @@ def _remarks(gaps: list[Note], caveats: list[Note], name: Callable[[str], str]) 
 
 
 def warnings(sheet: ScoreSheet, name: Callable[[str], str] = str) -> list[list[str]]:
-    """Each row's doubts about its figures."""
+    """Words the doubts about each row's figures."""
     return by_row(sheet.doubts, sheet.size, lambda notes: describe(notes, name))
 
 
 def scored_records(sheet: ScoreSheet, scored: Sequence[Scored], *, all_sectors: bool) -> Iterator[Any]:
-    """One record per row; the first model is the headline. Another sector's is left out, unless `all_sectors`."""
-    headline, ids = scored[0].model, [found.model.id for found in scored]
-    streaks, doubts = sheet.column("beaver_streak").values.astype(int).tolist(), warnings(sheet)
+    """Yields a record per row. The first model is the headline. Another sector's model needs `all_sectors`."""
+    headline = scored[0].model
+    ids = [results.model.id for results in scored]
+    streaks = sheet.column("beaver_streak").values.astype(int).tolist()
+    doubts = warnings(sheet)
     for start in range(0, sheet.size, _CHUNK):
         rows = np.arange(start, min(start + _CHUNK, sheet.size))
         statements = sheet.statements.iloc[rows]
@@ -90,7 +91,7 @@ def scored_records(sheet: ScoreSheet, scored: Sequence[Scored], *, all_sectors: 
             drivers.moved_since_last_year(headline, sheet, rows),
             plain_records(statements[["company_id", "name", "period_end"]]),
             plain_records(statements[["currency", "months", *ITEMS]]),
-            zip(*(found.stream(rows) for found in scored), strict=True),
+            zip(*(results.stream(rows) for results in scored), strict=True),
             strict=True,
         )
         for row, moved, record, figures, scores in columns:

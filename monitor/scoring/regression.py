@@ -1,4 +1,4 @@
-"""A straight line through each row's last five years, fitted for all rows at once."""
+"""Fits a straight line through each row's last five years, for all rows at once."""
 
 from dataclasses import dataclass, replace
 
@@ -8,28 +8,30 @@ from monitor.scoring.base_sheet import BaseSheet
 from monitor.statements.columns import Column, Floats, Mask, Note, merged, within
 from monitor.statements.periods import WINDOW_YEARS
 
-_FEWEST = 3
+_FEWEST_POINTS = 3
 
 
 @dataclass(frozen=True)
 class Line:
     slope: Column  # per year
     level: Floats  # at the row's own period
-    t: Floats
-    points: Floats
+    t: Floats  # the slope's t statistic
+    points: Floats  # how many values the line was fitted to
 
     def p_value(self) -> Column:
-        """Two-sided, for the hypothesis that the line is flat."""
+        """Returns the two-sided p-value for the hypothesis that the line is flat."""
         chance = both_tails(np.abs(self.t), self.points - 2)
         return replace(self.slope, values=np.where(self.slope.known, chance, np.nan), money=False)
 
 
 def both_tails(t: Floats, freedom: Floats) -> Floats:
-    """Of Student's distribution. In closed form for up to five points, as importing SciPy takes a sixth of `show`."""
-    angle, root = np.arctan2(np.sqrt(3), t), np.hypot(np.sqrt(2), t)
+    """Sums both tails of Student's distribution. Closed forms spare the SciPy import, a sixth of `show`'s time."""
+    angle = np.arctan2(np.sqrt(3), t)
+    root = np.hypot(np.sqrt(2), t)
     tails = 2 / np.pi * np.arctan2(1, t), 2 / root / (root + t), (2 * angle - np.sin(2 * angle)) / np.pi
     chance = np.select([freedom == degrees for degrees in (1, 2, 3)], tails, np.nan)
-    if (more := freedom > 3).any():
+    more = freedom > 3
+    if more.any():
         from scipy.special import stdtr
 
         chance[more] = 2 * stdtr(freedom[more], -t[more])
@@ -37,7 +39,7 @@ def both_tails(t: Floats, freedom: Floats) -> Floats:
 
 
 def fit(sheet: BaseSheet, column: Column) -> Line:
-    """Ordinary least squares. It needs the row's own value and two earlier ones."""
+    """Fits the line by ordinary least squares. It needs the row's own value and two earlier ones."""
     rows = sheet.window.rows
     used: Mask = (rows >= 0) & column.known[rows] & column.known
     if column.money:
@@ -56,8 +58,8 @@ def fit(sheet: BaseSheet, column: Column) -> Line:
         t = np.where(slope == 0, 0, slope / error)
         level = column.values + mean_y - slope * mean_x
     caveats = merged(within(column.take(step).caveats, taken) for step, taken in zip(rows, used, strict=True))
-    found = Column(slope, column.gaps, caveats, money=column.money)
-    enough = (count >= _FEWEST) & (spread > 0)
-    found = found.unknown_where(column.known & ~enough, Note("short_history", str(_FEWEST), str(WINDOW_YEARS)))
-    found = found.unknown_where(enough & ~np.isfinite(error), Note("too_large"))
-    return Line(found, level, t, count)
+    slopes = Column(slope, column.gaps, caveats, money=column.money)
+    enough = (count >= _FEWEST_POINTS) & (spread > 0)
+    slopes = slopes.unknown_where(column.known & ~enough, Note("short_history", str(_FEWEST_POINTS), str(WINDOW_YEARS)))
+    slopes = slopes.unknown_where(enough & ~np.isfinite(error), Note("too_large"))
+    return Line(slopes, level, t, count)

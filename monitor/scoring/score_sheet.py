@@ -1,4 +1,4 @@
-"""A set of statements with everything that can be computed from them, each column at most once."""
+"""Computes the items, ratios, facts and scores of a set of statements on demand, each at most once."""
 
 import copy
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -22,7 +22,7 @@ from monitor.statements.figures import figures
 
 
 class ScoreSheet(BaseSheet):
-    """Rows may come in any order. A row's results depend on its own company's rows alone."""
+    """Scores a statement frame. Rows may come in any order, and their results depend on their own company alone."""
 
     def __init__(self, statements: pd.DataFrame, catalogue: Catalogue) -> None:
         super().__init__(statements, catalogue, FUNCTIONS)
@@ -32,7 +32,7 @@ class ScoreSheet(BaseSheet):
         self._in_progress: list[str] = []
 
     def column(self, name: str) -> Column:
-        """An item, a ratio, a model's value or a fact, by its name in expressions."""
+        """Returns an item, a ratio, a model's value or a fact, by its name in expressions."""
         if name not in self._columns:
             if name in self.catalogue.models or name in self.aliases:
                 return self.score(name).column
@@ -40,8 +40,8 @@ class ScoreSheet(BaseSheet):
                 with self._computing(name):
                     self._columns[name] = evaluate(self.catalogue.ratios[name].formula, self)
             elif name in self.catalogue.inputs:
-                given = Column.of(self.statements.get(name, np.full(self.size, np.nan)))
-                self._columns[name] = given.unknown_where(~given.known, Note("missing", name))
+                values = Column.of(self.statements.get(name, np.full(self.size, np.nan)))
+                self._columns[name] = values.unknown_where(~values.known, Note("missing", name))
             elif name in FACTS:
                 self._columns[name] = FACTS[name](self)
             else:
@@ -69,7 +69,7 @@ class ScoreSheet(BaseSheet):
         self.functions = {**self.functions, **(functions or {})}
 
     def with_names(self, columns: Mapping[str, Column]) -> Self:
-        """A view with more names, which this sheet does not get."""
+        """Returns a view of this sheet that has further names. The sheet itself does not get them."""
         view = copy.copy(self)
         view._columns = {**self._columns, **columns}
         return view
@@ -108,6 +108,7 @@ def _assumed_interest_rate(sheet: ScoreSheet) -> Column:
     return rate.with_caveat(rate.known, Note("assumed_rate"))
 
 
+# The names in expressions that are neither items, ratios nor models.
 FACTS: dict[str, Callable[[ScoreSheet], Column]] = {
     "beaver_streak": trends.beaver_streak,
     "months": lambda sheet: Column.of(sheet.statements["months"].fillna(12)),

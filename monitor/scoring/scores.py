@@ -23,7 +23,7 @@ _LINKS = {
 
 @dataclass(frozen=True)
 class Parts:
-    """What a score is made of, term by term."""
+    """Holds what a score is made of, with one column for each term in every list."""
 
     ratios: list[Column]
     points: list[Column]
@@ -32,14 +32,16 @@ class Parts:
 
 
 def parts(sheet: BaseSheet, model: Model) -> Parts:
-    found = Parts([], [], [], np.ones(sheet.size))
+    result = Parts([], [], [], np.ones(sheet.size))
     for term in model.terms:
-        found.ratios.append(evaluate(term.ratio, sheet))
-        found.points.append(points := _points(sheet, term, found.ratios[-1]))
-        found.contributions.append(_contribution(sheet, term, points))
+        ratio = evaluate(term.ratio, sheet)
+        points = _points(sheet, term, ratio)
+        result.ratios.append(ratio)
+        result.points.append(points)
+        result.contributions.append(_contribution(sheet, term, points))
         if term.passes_on:
-            found.factor[~points.known] += term.passes_on
-    return found
+            result.factor[~points.known] += term.passes_on
+    return result
 
 
 def score(sheet: BaseSheet, model: Model, computed_parts: Parts | None = None) -> Score:
@@ -57,14 +59,14 @@ def score(sheet: BaseSheet, model: Model, computed_parts: Parts | None = None) -
     return Score(model, column, _zones(sheet, model, column.values))
 
 
-def _total(sheet: BaseSheet, model: Model, made_of: Parts) -> Column:
+def _total(sheet: BaseSheet, model: Model, model_parts: Parts) -> Column:
     def total(*contributions: Floats) -> Floats:
-        found = np.full(sheet.size, model.intercept, dtype=np.float64)
+        values = np.full(sheet.size, model.intercept, dtype=np.float64)
         for term, contribution in zip(model.terms, contributions, strict=True):
-            found += contribution if term.optional else contribution * made_of.factor
-        return found
+            values += contribution if term.optional else contribution * model_parts.factor
+        return values
 
-    column = calculate(total, *made_of.contributions)
+    column = calculate(total, *model_parts.contributions)
     if model.thin_without:
         column = replace(column, caveats={n: rows for n, rows in column.caveats.items() if n.kind != "left_out"})
     for item in model.thin_without:
@@ -83,12 +85,13 @@ def _zones(sheet: BaseSheet, model: Model, values: Floats) -> Zones:
 
 
 def bands(sheet: BaseSheet, model: Model) -> np.ndarray:
-    """The label of each row's band, or None. On a limit it is the healthier band that lies in the score's zone."""
+    """Returns the label of each row's band, or None. A score on a limit gets the healthier band within its zone."""
     if not model.bands:
         return np.full(sheet.size, None)
-    found, zones = sheet.score(model.id), model.zones
+    zones = model.zones
     ordered = model.bands[:: zones.direction]  # the worst first
-    health, place = zones.direction * found.values, np.zeros(sheet.size, dtype=np.intp)
+    health = zones.direction * sheet.score(model.id).values
+    place = np.zeros(sheet.size, dtype=np.intp)
     for limit in (band.below for band in model.bands if band.below is not None):
         stays_grey = limit == zones.safe and not zones.safe_at_limit
         place += health > zones.direction * limit + (ON_LIMIT if stays_grey else -ON_LIMIT)
@@ -97,17 +100,17 @@ def bands(sheet: BaseSheet, model: Model) -> np.ndarray:
         if formula := ordered[index].requires:
             place[(place == index) & ~evaluate(formula, scope).true] -= 1
     labels = np.array([*(band.label for band in ordered), None], dtype=object)
-    return labels[np.where(found.zones == UNKNOWN, -1, place)]
+    return labels[np.where(sheet.score(model.id).zones == UNKNOWN, -1, place)]
 
 
 def with_points(sheet: BaseSheet, model: Model) -> BaseSheet:
-    """The scope of a model's conditions, in which its named terms stand for their points."""
+    """Returns the sheet for a model's conditions, in which the model's named terms stand for their points."""
     named = [term for term in model.terms if term.name]
     return sheet.with_names({str(term.name): _points(sheet, term, evaluate(term.ratio, sheet)) for term in named})
 
 
 def _points(sheet: BaseSheet, term: Term, ratio: Column) -> Column:
-    """What a term's weight multiplies."""
+    """Returns the values that a term's weight multiplies."""
     column = evaluate(term.points, sheet) if term.points else ratio
     if term.curve:
         column = calculate(partial(np.interp, xp=[x for x, _ in term.curve], fp=[y for _, y in term.curve]), column)
@@ -131,11 +134,11 @@ def _contribution(sheet: BaseSheet, term: Term, points: Column) -> Column:
     column = calculate(lambda values: weight * values, points)
     if not term.optional and not term.left_out_when:
         return column
-    out = ~column.known & term.optional
+    left_out = ~column.known & term.optional
     if term.left_out_when:
-        out |= evaluate(term.left_out_when, sheet).true
-    nothing = Column(np.zeros(sheet.size)).with_caveat(out, Note("left_out", term.label or term.ratio))
-    return choose(out, nothing, column)
+        left_out |= evaluate(term.left_out_when, sheet).true
+    nothing = Column(np.zeros(sheet.size)).with_caveat(left_out, Note("left_out", term.label or term.ratio))
+    return choose(left_out, nothing, column)
 
 
 def _vote(sheet: BaseSheet, vote: Vote) -> Column:

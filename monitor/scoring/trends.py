@@ -1,4 +1,4 @@
-"""What changes from year to year."""
+"""Computes how values change from year to year."""
 
 from dataclasses import replace
 
@@ -21,43 +21,43 @@ _BEAVER_QUORUM = 4
 
 
 def last_year(sheet: BaseSheet, column: Column) -> Column:
-    found = sheet.previous >= 0
+    has_previous = sheet.previous >= 0
     earlier = column.take(sheet.previous)
     gaps = merged(
         {note._replace(kind="missing_last_year") if note.kind == "missing" else note: mask}
-        for note, mask in within(earlier.gaps, found).items()
+        for note, mask in within(earlier.gaps, has_previous).items()
     )
-    earlier = replace(earlier, gaps=gaps, caveats=within(earlier.caveats, found))
-    earlier = earlier.unknown_where(~found, Note("no_last_year"))
+    earlier = replace(earlier, gaps=gaps, caveats=within(earlier.caveats, has_previous))
+    earlier = earlier.unknown_where(~has_previous, Note("no_last_year"))
     return earlier.unknown_where(sheet.currency_changed, Note("currency_changed")) if column.money else earlier
 
 
 def history(sheet: BaseSheet, column: Column, years: int) -> list[Column]:
-    """The values of `years` successive years, the row's own first."""
-    found = [column]
+    """Returns the values of `years` successive years, starting with the row's own and going back."""
+    columns = [column]
     for back in range(1, years):
-        earlier = last_year(sheet, found[-1])
+        earlier = last_year(sheet, columns[-1])
         if back > 1:
             earlier = replace(earlier, gaps={Note("short_run", str(years)): ~earlier.known})
-        found.append(earlier)
-    return found
+        columns.append(earlier)
+    return columns
 
 
 def declined(sheet: BaseSheet, column: Column, direction: int) -> tuple[Mask, Mask]:
-    """Where a value is strictly worse than a year before, and where both years are known."""
+    """Returns two masks: where a value is strictly worse than a year before, and where both years are known."""
     change = direction * (column.values - last_year(sheet, column).values)
     # Equal ratios of different amounts can differ by a rounding error.
     return change < -1e-13 * np.abs(column.values), ~np.isnan(change)
 
 
 def streak(holds: Mask, previous: Rows) -> Floats:
-    """For how many successive years, ending at each row, `holds` is true."""
+    """Counts the successive years, ending at each row, in which `holds` is true."""
     length = holds.astype(np.float64)
     rows = np.flatnonzero(holds)
     earlier = previous[rows]
     while len(rows):
-        going = (earlier >= 0) & holds[earlier]
-        rows, earlier = rows[going], previous[earlier[going]]
+        continues = (earlier >= 0) & holds[earlier]
+        rows, earlier = rows[continues], previous[earlier[continues]]
         length[rows] += 1
     return length
 
@@ -68,20 +68,22 @@ def years_of_decline(sheet: BaseSheet, column: Column, direction: int) -> Column
 
 
 def years_until(sheet: BaseSheet, column: Column, limit: Column, direction: int) -> Column:
-    """When the five-year line, worsening, reaches `limit`; 0 if it is there already."""
+    """Computes the years until a worsening five-year line reaches `limit`, or 0 if it is there already."""
     line = fit(sheet, column)
     slope = line.slope.unknown_where(direction * line.slope.values >= 0, Note("not_worsening"))
     return calculate(lambda rate, goal: np.maximum((goal - line.level) / rate, 0), slope, limit)
 
 
 def years_to_worse_zone(sheet: BaseSheet, score: Score) -> Column:
-    limits, worst = score.model.zones, score.zones == DISTRESS
+    limits = score.model.zones
+    worst = score.zones == DISTRESS
     limit = Column(np.where(score.zones == SAFE, limits.safe, limits.distress).astype(np.float64))
     years = years_until(sheet, score.column, limit, limits.direction)
     return choose(worst, Column(np.full(sheet.size, np.nan), {Note("in_distress"): worst}), years)
 
 
 def beaver_streak(sheet: BaseSheet) -> Column:
+    """Counts the successive years in which all known Beaver ratios, and at least four, have worsened."""
     moves = [declined(sheet, sheet.column(name), sheet.catalogue.ratios[name].direction) for name in BEAVER_RATIOS]
     worse, known = np.sum(moves, axis=0)
     return Column(streak((worse == known) & (known >= _BEAVER_QUORUM) & ~sheet.financial, sheet.previous))

@@ -1,4 +1,4 @@
-"""Zones, and the limits that put a score in one."""
+"""Defines the zones, and the limits that put a score in one."""
 
 from typing import Self
 
@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from pydantic import model_validator
 
-from monitor.statements.columns import Column, Floats
+from monitor.statements.columns import Column, Floats, Mask
 from monitor.validation import Strict
 
 ZONES = ("safe", "grey", "distress", "unknown")
@@ -19,7 +19,7 @@ ON_LIMIT = 1e-11
 
 
 class Limits(Strict):
-    """Either `distress_below` and `safe_above`, or, where higher is worse, `safe_below` and `distress_above`."""
+    """Takes `distress_below` and `safe_above` or, where higher is worse, `safe_below` and `distress_above`."""
 
     distress_below: float | None = None
     safe_above: float | None = None
@@ -43,7 +43,7 @@ class Limits(Strict):
 
     @property
     def direction(self) -> int:
-        """1 where a higher score is healthier, else -1."""
+        """Returns 1 if a higher score is healthier, and otherwise -1."""
         return 1 if self.distress_below is not None else -1
 
     @property
@@ -60,7 +60,7 @@ class Limits(Strict):
         return self.safe == self.distress or self.safe_from is not None
 
     def zones(self, values: Floats) -> Zones:
-        """A value on a limit is grey; with a single limit, safe."""
+        """Returns each value's zone. A value on a limit is grey, unless `safe_at_limit` makes it safe."""
         health = self.direction * values
         safe = health > self.direction * self.safe + (-ON_LIMIT if self.safe_at_limit else ON_LIMIT)
         distress = health < self.direction * self.distress - ON_LIMIT
@@ -77,9 +77,8 @@ class Limits(Strict):
         return f"distress {worse} {shown(self.distress)}, safe {'otherwise' if self.safe == self.distress else safe}"
 
 
-def worsened(before: Zones, now: Zones) -> NDArray[np.bool_]:
-    worse: NDArray[np.bool_] = (now > before) & (now != UNKNOWN)
-    return worse
+def worsened(before: Zones, now: Zones) -> Mask:
+    return (now > before) & (now != UNKNOWN)
 
 
 def zone_codes(names: pd.Series) -> Zones:

@@ -1,1 +1,1 @@
-"""What a statement is: its items, periods, versions and checks."""
+"""Defines a statement: its items, periods, versions and checks."""

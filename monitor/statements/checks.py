@@ -1,4 +1,4 @@
-"""Plausibility checks. An implausible statement is still scored, with its doubts beside the score."""
+"""Checks that figures are plausible. An implausible statement is still scored, with its doubts beside the score."""
 
 import numpy as np
 import pandas as pd
@@ -25,22 +25,23 @@ _JUMP = 300
 
 
 def doubts(statements: pd.DataFrame, previous: Rows) -> dict[Note, Mask]:
+    """Finds the rows of a statement frame that each doubt applies to. `previous` comes from `previous_rows`."""
     items = derived(statements)
-    found = {Note("negative", name): items[name] < 0 for name in _NEVER_NEGATIVE}
+    masks = {Note("negative", name): items[name] < 0 for name in _NEVER_NEGATIVE}
     assets = items["total_assets"]
     for total, parts in _PARTS.items():
         for part in parts:
             reported = statements[part].to_numpy()
-            found[Note("part_above_total", part, total)] = reported > items[total] + np.abs(items[total]) * _ROUNDING
+            masks[Note("part_above_total", part, total)] = reported > items[total] + np.abs(items[total]) * _ROUNDING
             if total == "current_assets":
-                alone = np.isnan(items[total]) & (reported > assets * (1 + _ROUNDING))
-                found[Note("part_above_total", part, "total_assets")] = alone
+                above_assets = np.isnan(items[total]) & (reported > assets * (1 + _ROUNDING))
+                masks[Note("part_above_total", part, "total_assets")] = above_assets
 
     gap = items["equity"] + items["total_liabilities"] - assets
-    found[Note("balance_over")] = gap > 0.01 * np.abs(assets)
-    found[Note("balance_under")] = gap < -0.10 * np.abs(assets)
+    masks[Note("balance_over")] = gap > 0.01 * np.abs(assets)
+    masks[Note("balance_under")] = gap < -0.10 * np.abs(assets)
 
     earlier = np.where(previous >= 0, assets[previous], np.nan)
     jumped = (assets >= _JUMP * earlier) | (earlier >= _JUMP * assets)
-    found[Note("jump", "total_assets")] = jumped & (assets > 0) & (earlier > 0)
-    return {note: mask for note, mask in found.items() if mask.any()}
+    masks[Note("jump", "total_assets")] = jumped & (assets > 0) & (earlier > 0)
+    return {note: mask for note, mask in masks.items() if mask.any()}

@@ -1,4 +1,4 @@
-"""A column of values for many statements, which remembers why a value is unknown or estimated."""
+"""Defines a column of values for many statements, which records why a value is unknown or estimated."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -14,23 +14,23 @@ Rows = NDArray[np.intp]
 
 
 class Note(NamedTuple):
-    """One remark on a value. `notes.py` lists the kinds and words them."""
+    """Says one thing about a value. `notes.py` lists the kinds of note and their wording."""
 
     kind: str
     subject: str = ""
     other: str = ""
 
 
-Notes = Mapping[Note, Mask]
+Notes = Mapping[Note, Mask]  # the rows that each note applies to
 
 
 @dataclass(frozen=True)
 class Column:
-    """Numbers, with NaN for unknown. Truth is 1 or 0, and text is an index into `labels`."""
+    """Holds a number for each row, or NaN if it is unknown. Truth is 1 or 0, and text is an index into `labels`."""
 
     values: Floats
     gaps: Notes = field(default_factory=dict)  # why the unknown values are unknown
-    caveats: Notes = field(default_factory=dict)  # what the known values rest on
+    caveats: Notes = field(default_factory=dict)  # the estimates and stand-ins behind the known values
     labels: tuple[Any, ...] | None = None
     closed: bool = False  # no text but `labels` can occur, so any other is a typo
     money: bool = False  # not comparable across a change of currency
@@ -50,13 +50,11 @@ class Column:
 
     @property
     def true(self) -> Mask:
-        true: Mask = self.known & (self.values != 0)
-        return true
+        return self.known & (self.values != 0)
 
     @property
     def false(self) -> Mask:
-        false: Mask = self.values == 0
-        return false
+        return self.values == 0
 
     def unknown_where(self, mask: Mask, why: Note) -> "Column":
         if not mask.any():
@@ -84,23 +82,24 @@ def merged(notes: Iterable[Notes]) -> dict[Note, Mask]:
 
 
 def within(notes: Notes, rows: Mask) -> dict[Note, Mask]:
+    """Limits the notes to `rows`, and drops those that then apply to no row."""
     limited = ((note, mask & rows) for note, mask in notes.items())
     return {note: mask for note, mask in limited if mask.any()}
 
 
 def calculate(function: Callable[..., Any], *inputs: Column, money: bool = False) -> Column:
-    """`function` of the inputs' values, carrying their notes. The result is never infinite."""
+    """Applies `function` to the inputs' values, and carries their notes over. An infinite result becomes unknown."""
     with np.errstate(all="ignore"):
         values = np.asarray(function(*(column.values for column in inputs)), dtype=np.float64)
     result = Column(values, merged(c.gaps for c in inputs), merged(c.caveats for c in inputs), money=money)
     return result.unknown_where(np.isinf(values), Note("too_large"))
 
 
-def choose(mask: Mask, chosen: Column, otherwise: Column) -> Column:
-    """Each row from one of two columns, with the notes of that one alone."""
+def choose(mask: Mask, if_true: Column, otherwise: Column) -> Column:
+    """Takes each row from one of two columns, with the notes of that column alone."""
     return Column(
-        np.where(mask, chosen.values, otherwise.values),
-        merged([within(chosen.gaps, mask), within(otherwise.gaps, ~mask)]),
-        merged([within(chosen.caveats, mask), within(otherwise.caveats, ~mask)]),
-        money=chosen.money or otherwise.money,
+        np.where(mask, if_true.values, otherwise.values),
+        merged([within(if_true.gaps, mask), within(otherwise.gaps, ~mask)]),
+        merged([within(if_true.caveats, mask), within(otherwise.caveats, ~mask)]),
+        money=if_true.money or otherwise.money,
     )

@@ -1,4 +1,4 @@
-"""Company ids and tags, and what a NACE code says about a company."""
+"""Normalises company ids and tags, and reads a company's sector from its NACE code."""
 
 import re
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ import pandas as pd
 
 from monitor.errors import MonitorError
 
-# Prefix: the number's name, its greatest length, and the length it is padded to.
+# For each prefix: the number's name, its greatest length, and the length that it is padded to.
 _NUMBERED = {"cz": ("IČO", 8, 8), "sk": ("IČO", 8, 8), "pl": ("KRS number", 10, 10), "cik": ("CIK", 10, 0)}
 REGISTERS = [*_NUMBERED, "lei"]
 PREFIXED = rf"(?i)\s*(?:{'|'.join(REGISTERS)})\s*:"
@@ -26,7 +26,7 @@ _NACE = re.compile(r"([A-Z])?[ .-]?(\d{1,2}\.[\d.]+|\d+)?(?:$|\s)")
 
 
 def company_id(typed: str) -> str:
-    """An id as it is stored: as typed, unless a prefix ties it to a register."""
+    """Returns an id as it is stored. An id with a register's prefix is normalised, and any other stays as typed."""
     text = typed.strip()
     if not text or len(text) > MAX_ID_LENGTH:
         raise MonitorError(f"a company id has 1 to {MAX_ID_LENGTH} characters")
@@ -46,29 +46,31 @@ def company_id(typed: str) -> str:
 
 
 def register_ids(bare: str) -> list[str]:
-    """The register ids that a bare number could stand for."""
+    """Lists the register ids that a number without a prefix could stand for."""
     if not re.fullmatch("[0-9]{1,10}", bare):
         return []
     return [f"{prefix}:{bare.lstrip('0').zfill(padded)}" for prefix, (_, _, padded) in _NUMBERED.items()]
 
 
-def countries(ids: pd.Series, given: pd.Series) -> pd.Series:
-    """The given countries, else the ones that the ids' prefixes imply."""
+def countries(ids: pd.Series, stated: pd.Series) -> pd.Series:
+    """Fills each missing country with the one that the id's prefix implies."""
     implied = ids.str.slice(0, 2).str.upper().where(ids.str.match("(?:cz|sk|pl):"))
-    return given.fillna(implied)
+    return stated.fillna(implied)
 
 
 def tag_text(typed: Iterable[str]) -> str | None:
-    """Tags as they are stored, from any that are typed with commas, semicolons or bars between."""
+    """Returns tags as they are stored. The typed tags may be separated by commas, semicolons or bars."""
     tags = {tag.strip() for text in typed for tag in re.split("[,;|]", text)}
     return ",".join(sorted(tags - {""})) or None
 
 
 def sector(nace: str) -> str:
-    """The NACE section of a code such as '41.20', '4120', 'F41' or 'F'; empty if there is none."""
+    """Returns the NACE section of a code such as '41.20', '4120', 'F41' or 'F', or '' if there is none."""
     letter, digits = _parse_nace(nace)
     starts = [start for start in _SECTIONS if digits and start <= int(digits[:2])]
-    return _SECTIONS[starts[-1]] if starts else letter if letter in SECTIONS else ""
+    if starts:
+        return _SECTIONS[starts[-1]]
+    return letter if letter in SECTIONS else ""
 
 
 def nace_digits(nace: str) -> str:
@@ -76,7 +78,7 @@ def nace_digits(nace: str) -> str:
 
 
 def is_financial(nace: str) -> bool:
-    """Banks and insurers. Holding companies and leasing firms share their section, but file ordinary statements."""
+    """Is true of banks and insurers. Holding and leasing firms share their section, but file ordinary statements."""
     return nace_digits(nace).startswith(("641", "65"))
 
 

@@ -1,4 +1,4 @@
-"""The figures that models see: reported items, then derived ones, then stand-ins."""
+"""Prepares the figures that models use: the reported items, then derived ones, then stand-ins."""
 
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ import pandas as pd
 from monitor.statements.columns import Column, Floats, Note, calculate, choose
 from monitor.statements.items import FLOWS, ITEMS
 
-# In order: each can feed the next.
+# Where the first item is absent, the second is used. The order matters, as one stand-in can feed the next.
 STAND_INS = [
     ("sales", "total_revenues"),
     ("total_revenues", "sales"),
@@ -21,7 +21,7 @@ STAND_INS = [
 
 
 def derived(statements: pd.DataFrame) -> dict[str, Floats]:
-    """Every item, filled by accounting identities where it is absent. A reported value always wins."""
+    """Returns every item of a statement frame. Accounting identities fill an item only where it is absent."""
     items: dict[str, Floats] = {name: statements[name].to_numpy(dtype=np.float64) for name in ITEMS}
 
     def fill(name: str, values: Floats) -> None:
@@ -39,7 +39,7 @@ def derived(statements: pd.DataFrame) -> dict[str, Floats]:
 
 
 def figures(statements: pd.DataFrame) -> dict[str, Column]:
-    """Every item and composite as a column, with flows annualised and stand-ins noted."""
+    """Returns every item and composite of a statement frame, with flows annualised and stand-ins noted."""
     months = statements["months"].fillna(12).to_numpy()
     columns = {}
     for name, values in derived(statements).items():

@@ -1,4 +1,7 @@
-"""The table in which statements travel: one row per company and period, amounts in whole currency units."""
+"""Defines the statement frame, and converts frames to plain values.
+
+A statement frame has the columns of `_TYPES`, and one row per company and period. Amounts are in whole currency units.
+"""
 
 from collections.abc import Mapping, Sequence
 from itertools import repeat
@@ -29,25 +32,25 @@ _TYPES = {
 
 
 def statement_frame(rows: pd.DataFrame | list[dict[str, Any]]) -> pd.DataFrame:
-    """`rows` with every standard column present and rightly typed. Other columns are kept."""
+    """Makes a statement frame of `rows`, by adding and converting columns. Other columns are kept."""
     return typed_frame(rows, _TYPES)
 
 
 def typed_frame(rows: pd.DataFrame | list[dict[str, Any]], types: Mapping[str, str]) -> pd.DataFrame:
-    """The columns of `types`, empty where `rows` lacks them, and then its other columns."""
-    given = pd.DataFrame(rows).reset_index(drop=True)
-    columns = dict(given.items())
-    empty = {kind: pd.Series(index=given.index, dtype=kind) for kind in set(types.values())}
+    """Returns a frame with the columns of `types`, empty where `rows` lacks them, followed by its other columns."""
+    frame = pd.DataFrame(rows).reset_index(drop=True)
+    columns = dict(frame.items())
+    empty = {kind: pd.Series(index=frame.index, dtype=kind) for kind in set(types.values())}
     for name, kind in types.items():
         if name not in columns:
             columns[name] = empty[kind]
         elif columns[name].dtype != empty[kind].dtype:
             columns[name] = columns[name].astype(kind)
-    return pd.DataFrame({name: columns[name] for name in [*types, *columns]}, index=given.index, copy=False)
+    return pd.DataFrame({name: columns[name] for name in [*types, *columns]}, index=frame.index, copy=False)
 
 
 def in_units(amounts: Any, unit: Any) -> Any:
-    """`amounts` times `unit`, without the binary dust that would make 740.998 million differ from 740,998,000."""
+    """Multiplies `amounts` by `unit`, and removes the rounding error so that 740.998 million equals 740,998,000."""
     with np.errstate(over="ignore", invalid="ignore"):
         product = np.multiply(amounts, unit)
         whole = np.rint(product)
@@ -55,7 +58,7 @@ def in_units(amounts: Any, unit: Any) -> Any:
 
 
 def plain_array(column: pd.Series, absent: float | None = None) -> np.ndarray:
-    """A column as objects that JSON holds: ISO dates, whole amounts as integers, and `absent` for the absent."""
+    """Converts a column to objects that JSON can hold: ISO dates, integers for whole amounts, `absent` for gaps."""
     if column.dtype.kind == "M":
         codes, days = pd.factorize(column.to_numpy())
         return np.array([*np.datetime_as_string(days, unit="D").tolist(), absent], dtype=object)[codes]
@@ -63,8 +66,9 @@ def plain_array(column: pd.Series, absent: float | None = None) -> np.ndarray:
         values = column.to_numpy(dtype=np.float64, na_value=np.nan)
         plain = np.full(len(values), absent, dtype=object)
         whole = (np.abs(values) < 2**62) & (values == np.trunc(values))
-        broken = ~whole & ~np.isnan(values)
-        plain[whole], plain[broken] = values[whole].astype(np.int64), values[broken]
+        fractional = ~whole & ~np.isnan(values)
+        plain[whole] = values[whole].astype(np.int64)
+        plain[fractional] = values[fractional]
         return plain
     return column.to_numpy(dtype=object, na_value=absent)
 
@@ -82,12 +86,12 @@ def plain_records(frame: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def records(columns: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
-    """Columns of equal length, turned into a dictionary for each row."""
+    """Turns columns of equal length into one dictionary for each row."""
     rows = zip(*columns.values(), strict=True)
     return list(map(dict, map(zip, repeat(list(columns)), rows)))
 
 
-def places_in(ids: pd.Series, wanted: pd.Series) -> Rows:
-    """Where each of `wanted` stands in `ids`, or -1. Each distinct one is looked up once."""
-    codes, distinct = pd.factorize(wanted, use_na_sentinel=False)
+def places_in(ids: pd.Series, sought: pd.Series) -> Rows:
+    """Finds the position in `ids` of each of `sought`, or -1. Each distinct value is looked up once."""
+    codes, distinct = pd.factorize(sought, use_na_sentinel=False)
     return pd.Index(ids).get_indexer(distinct)[codes]

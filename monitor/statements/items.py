@@ -1,4 +1,19 @@
-"""The items that a statement can report."""
+"""Lists the items that a statement can report, each with its English label.
+
+To add an item (paths are within monitor/, unless they start with docs/):
+
+1. Add it to BALANCES if it is measured on one day, or to FLOWS if it accrues over the period and must be annualised.
+   Files, expressions and exports take its name from here. Once released, the name may never change.
+2. Translate its label in reports/translations/cs/terms.yaml.
+3. List the headings that stand for it in files/tables/synonyms.yaml. Every item needs an entry.
+4. Describe it in docs/reference/expressions.md and docs/how-to/files.md.
+5. To read it from filings, map it in files/forms/*.yaml and files/xbrl/tags.py. To ask customers for it, add it to
+   files/template.py, which needs an English and a Czech synonym.
+6. If a model uses it, give it a figure in scoring/tables/sound_company.yaml. Identities and stand-ins that can fill
+   it go into statements/figures.py, and plausibility checks into statements/checks.py.
+
+Stored data needs no migration: each stored version names the items that it holds, and any other reads as absent.
+"""
 
 BALANCES = {
     "total_assets": "total assets",
@@ -36,7 +51,7 @@ FLOWS = {
     "net_income": "net income",
 }
 
-# Never reported, always worked out.
+# These are never reported. figures.py computes them from the items.
 COMPOSITES = {"working_capital": "working capital", "cash_flow": "cash flow", "liquid_assets": "liquid assets"}
 
 ITEMS = [*BALANCES, *FLOWS]

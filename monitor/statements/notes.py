@@ -1,4 +1,4 @@
-"""Puts the remarks on a value into words."""
+"""Puts the notes on a value into words."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
@@ -32,7 +32,7 @@ WORDING = {
     "no_answers": "no analyst's answers are recorded",
     "unanswered": "no answer on {subject}",
     "financial": "no index applies to a bank or an insurer",
-    # What a known value rests on.
+    # How a known value was estimated.
     "stand_in": "{other} used in place of {subject}",
     "left_out": "rated without {subject}",
     "thin": "a thin rating, made without {subject}",
@@ -57,7 +57,7 @@ def describe(
     translate: Callable[[str], str] = str,
     join: Callable[[Sequence[str]], str] = joined,
 ) -> list[str]:
-    """One phrase per note, with all missing items in one, and the like. Pass `str` as `name` for column names."""
+    """Returns a phrase for each note, or one for all notes of a LISTED kind. `name=str` keeps the column names."""
     parsed = [Note(*note) for note in notes]
     listed = {kind: [name(note.subject) for note in parsed if note.kind == kind] for kind in LISTED}
     phrases = [translate(WORDING[kind]).format(subject=join(names)) for kind, names in listed.items() if names]
@@ -67,17 +67,21 @@ def describe(
     return phrases
 
 
+def notes_at(notes: Notes, row: int) -> list[Note]:
+    return sorted(note for note, rows in notes.items() if rows[row])
+
+
 def by_row(notes: Notes, size: int, render: Callable[[list[Note]], T]) -> list[T]:
-    """`render` of each row's notes. It runs once per distinct combination, so rows share results."""
+    """Renders each row's notes. `render` runs once for each distinct combination, so rows share its results."""
     if not notes or not size:
         return [render([])] * size
-    names, (first, codes) = sorted(notes), combinations(notes, size)
-    rendered = [render([name for name in names if notes[name][row]]) for row in first]
+    first_rows, codes = combinations(notes, size)
+    rendered = [render(notes_at(notes, row)) for row in first_rows]
     return [rendered[code] for code in codes.tolist()]
 
 
 def combinations(notes: Notes, size: int) -> tuple[Rows, Rows]:
-    """The first row with each distinct combination of notes, and the number of each row's combination."""
+    """Returns the first row with each distinct combination of notes, and the number of each row's combination."""
     codes = np.zeros(size, dtype=np.int64)
     for bit, rows in enumerate(notes.values(), 1):
         codes = codes << 1 | rows

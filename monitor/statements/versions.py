@@ -1,4 +1,8 @@
-"""Versions of a statement. Each holds just what one source gave; the present one is folded from them all."""
+"""Combines the versions of a statement into the present statement, and recognises repeated versions.
+
+A version frame is a statement frame with one row per version, and the further columns `id` (the order of receipt),
+`replaces`, `source` and `origin`. A version holds only what one source gave.
+"""
 
 import numpy as np
 import pandas as pd
@@ -11,11 +15,12 @@ FIGURES = ["months", "currency", *ITEMS]
 
 
 def present(versions: pd.DataFrame) -> pd.DataFrame:
-    """One row per company and period: companies as they first appear, periods in order. `id` is the order of receipt.
+    """Combines a version frame into one row per company and period, by first appearance and then by period.
 
     A later version wins, and keeps the earlier items that it lacks. An older filing only fills gaps.
     """
-    company, end = pd.factorize(versions["company_id"])[0], versions["period_end"].to_numpy()
+    company = pd.factorize(versions["company_id"])[0]
+    end = versions["period_end"].to_numpy()
     order = np.lexsort((versions["id"].to_numpy(), end, company))
     if (np.diff(order) < 0).any():
         versions, company, end = versions.take(order), company[order], end[order]
@@ -29,6 +34,7 @@ def present(versions: pd.DataFrame) -> pd.DataFrame:
 
 
 def _fold(versions: pd.DataFrame) -> pd.DataFrame:
+    """Combines the versions of each period, which are in order of receipt, into one row."""
     period = versions.groupby(PERIOD, sort=False).ngroup()
     versions = _from_last(versions, versions["replaces"].astype(bool), period)
 
@@ -48,18 +54,19 @@ def _fold(versions: pd.DataFrame) -> pd.DataFrame:
 
 
 def _differs(values: pd.Series, period: pd.Series) -> pd.Series:
-    """Where a value is given, and is not the one last given for its period."""
+    """Marks each value that is present and differs from the last one present in its period."""
     earlier = values.groupby(period).ffill().groupby(period).shift()
     return values.notna() & earlier.notna() & (values != earlier)
 
 
 def _from_last(versions: pd.DataFrame, fresh_start: pd.Series, period: pd.Series) -> pd.DataFrame:
+    """Keeps each period's versions from its last `fresh_start` onwards."""
     starts = fresh_start.groupby(period.loc[versions.index]).cumsum()
     return versions[starts == starts.groupby(period.loc[versions.index]).transform("max")]
 
 
 def same_figures(rows: pd.DataFrame, others: pd.DataFrame, also: tuple[str, ...] = ()) -> Mask:
-    """For each of `rows`, whether the last of `others` for its period holds exactly its figures."""
+    """Marks the `rows` whose figures equal those of the period's last row in `others`. Both are statement frames."""
     if rows.empty or others.empty:
         return np.zeros(len(rows), dtype=bool)
     places = others[PERIOD].assign(place=np.arange(len(others))).drop_duplicates(PERIOD, keep="last")
@@ -67,23 +74,25 @@ def same_figures(rows: pd.DataFrame, others: pd.DataFrame, also: tuple[str, ...]
     same: Mask = place >= 0
     for name in [*FIGURES, *also]:
         ours, theirs = _comparable(rows[name]), _comparable(others[name])[place]
-        same &= (ours == theirs) | ((ours != ours) & (theirs != theirs))
+        both_absent = (ours != ours) & (theirs != theirs)  # NaN and NaT differ from themselves
+        same &= (ours == theirs) | both_absent
     return same
 
 
 def _comparable(column: pd.Series) -> np.ndarray:
-    """Values of which only the absent differ from themselves."""
-    values: np.ndarray = column.to_numpy()
+    values = column.to_numpy()
     return np.nan_to_num(values, nan=12) if column.name == "months" else values
 
 
 def repeated_versions(incoming: pd.DataFrame, stored: pd.DataFrame, source: str, origin: str) -> np.ndarray:
-    """For each row, the id of the version that it says again, or 0.
+    """Finds, for each row of a statement frame, the id of the version in `stored` that it repeats, or 0.
 
-    That is what its source last said of the period or, given an `origin`, what that file of the source last said.
+    A row is compared with its period's last version from `source` and, given an `origin`, with the last from that file.
     """
-    own, found = stored[stored["source"] == source].sort_values("id"), np.zeros(len(incoming), dtype=np.int64)
-    for said in [own[own["origin"] == origin], own] if origin else [own]:
-        last = incoming[PERIOD].merge(said[[*PERIOD, "id"]].drop_duplicates(PERIOD, keep="last"), how="left")["id"]
-        found = np.where(same_figures(incoming, said, also=("filed",)), last.fillna(0), found).astype(np.int64)
-    return found
+    of_source = stored[stored["source"] == source].sort_values("id")
+    candidates = [of_source[of_source["origin"] == origin], of_source] if origin else [of_source]
+    ids = np.zeros(len(incoming), dtype=np.int64)
+    for earlier in candidates:
+        last = incoming[PERIOD].merge(earlier[[*PERIOD, "id"]].drop_duplicates(PERIOD, keep="last"), how="left")["id"]
+        ids = np.where(same_figures(incoming, earlier, also=("filed",)), last.fillna(0), ids).astype(np.int64)
+    return ids

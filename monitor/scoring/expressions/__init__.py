@@ -1,1 +1,1 @@
-"""The expression language in which ratios, models and rules are written."""
+"""Parses and evaluates the expressions in which ratios, models and rules are written."""

@@ -10,7 +10,7 @@ from typing import Protocol
 import numpy as np
 
 from monitor.errors import nearest
-from monitor.scoring.expressions.operators import all_of, any_of, compare, negate, number
+from monitor.scoring.expressions.operators import all_of, any_of, compare, negate, require_number
 from monitor.scoring.expressions.syntax import ExpressionError, parse
 from monitor.statements.columns import Column, Note, calculate, choose, merged
 
@@ -18,7 +18,7 @@ Function = Callable[..., Column]
 
 
 class Scope(Protocol):
-    """What the names and functions in an expression mean."""
+    """Says what the names and functions in an expression mean."""
 
     @property
     def size(self) -> int: ...
@@ -31,7 +31,7 @@ class Scope(Protocol):
 
 @dataclass(frozen=True)
 class Argument:
-    """A function's argument, unevaluated: some functions take a model's name rather than its value."""
+    """Holds a function's argument unevaluated, as some functions take a model's name rather than its value."""
 
     node: ast.expr
     scope: Scope
@@ -42,12 +42,12 @@ class Argument:
 
     @property
     def column(self) -> Column:
-        return number(_evaluate(self.node, self.scope))
+        return require_number(_evaluate(self.node, self.scope))
 
 
 def evaluate(expression: str, scope: Scope) -> Column:
-    """The numbers, or the truth as 1 and 0, that `expression` gives for each row of `scope`."""
-    return number(_evaluate(parse(expression).tree, scope))
+    """Computes `expression` for each row of `scope`. True and false come out as 1 and 0."""
+    return require_number(_evaluate(parse(expression).tree, scope))
 
 
 def _evaluate(node: ast.expr, scope: Scope) -> Column:
@@ -61,17 +61,18 @@ def _evaluate(node: ast.expr, scope: Scope) -> Column:
         case ast.UnaryOp(ast.Not(), operand):
             return negate(_evaluate(operand, scope))
         case ast.UnaryOp(sign, operand):
-            column = number(_evaluate(operand, scope))
+            column = require_number(_evaluate(operand, scope))
             return replace(column, values=-column.values) if isinstance(sign, ast.USub) else column
         case ast.BinOp():
-            return _arithmetic(node, number(_evaluate(node.left, scope)), number(_evaluate(node.right, scope)))
+            return _arithmetic(node, *(require_number(_evaluate(side, scope)) for side in (node.left, node.right)))
         case ast.BoolOp(operator, operands):
-            return (all_of if isinstance(operator, ast.And) else any_of)([_evaluate(o, scope) for o in operands])
+            combine = all_of if isinstance(operator, ast.And) else any_of
+            return combine([_evaluate(operand, scope) for operand in operands])
         case ast.Compare(left, operators, others):
             links = [_compare(*link, scope) for link in zip(operators, [left, *others], others, strict=False)]
             return links[0] if len(links) == 1 else all_of(links)
         case ast.IfExp(test, body, otherwise):
-            return _conditional(*(number(_evaluate(part, scope)) for part in (test, body, otherwise)))
+            return _conditional(*(require_number(_evaluate(part, scope)) for part in (test, body, otherwise)))
         case ast.Call(ast.Name(name), arguments):
             return _call(name, [Argument(argument, scope) for argument in arguments], scope)
     raise ExpressionError("a list can only follow 'in'. Write decimals with a point.")
@@ -90,7 +91,7 @@ def _arithmetic(node: ast.BinOp, left: Column, right: Column) -> Column:
 
 
 def subject(node: ast.expr) -> str:
-    """What a note calls the value of `node`."""
+    """Returns the name by which a note refers to the value of `node`."""
     if isinstance(node, ast.Call) and ast.unparse(node.func) in ("positive", "reported", "two_year_mean") and node.args:
         return subject(node.args[0])
     return ast.unparse(node)
@@ -99,14 +100,14 @@ def subject(node: ast.expr) -> str:
 def _compare(operator: ast.cmpop, left: ast.expr, right: ast.expr, scope: Scope) -> Column:
     column = _evaluate(left, scope)
     if isinstance(right, ast.List | ast.Tuple) and right.elts and isinstance(operator, ast.In | ast.NotIn):
-        found = any_of([compare(ast.Eq(), column, _evaluate(choice, scope)) for choice in right.elts])
-        return found if isinstance(operator, ast.In) else negate(found)
+        is_listed = any_of([compare(ast.Eq(), column, _evaluate(choice, scope)) for choice in right.elts])
+        return is_listed if isinstance(operator, ast.In) else negate(is_listed)
     return compare(operator, column, _evaluate(right, scope))
 
 
 def _conditional(test: Column, body: Column, otherwise: Column) -> Column:
-    chosen = choose(test.known, choose(test.true, body, otherwise), test)
-    return replace(chosen, caveats=merged([chosen.caveats, test.caveats]), money=body.money or otherwise.money)
+    result = choose(test.known, choose(test.true, body, otherwise), test)
+    return replace(result, caveats=merged([result.caveats, test.caveats]), money=body.money or otherwise.money)
 
 
 _signature = cache(inspect.signature)

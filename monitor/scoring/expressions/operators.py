@@ -1,4 +1,4 @@
-"""Comparison and logic on columns. Unknown stays unknown unless the other side settles the answer."""
+"""Compares and combines columns. An unknown value gives an unknown result, unless the other side settles it."""
 
 import ast
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ _COMPARISONS: dict[type[ast.cmpop], np.ufunc] = {
 }
 
 
-def number(column: Column) -> Column:
+def require_number(column: Column) -> Column:
     if column.labels is not None:
         raise ExpressionError("text stands where a number or a condition is needed. Compare it with == or 'in'.")
     return column
@@ -27,8 +27,8 @@ def number(column: Column) -> Column:
 
 def compare(operator: ast.cmpop, left: Column, right: Column) -> Column:
     if isinstance(operator, ast.In | ast.NotIn):
-        found = _contains(right, left)
-        return negate(found) if isinstance(operator, ast.NotIn) else found
+        contained = _contains(right, left)
+        return negate(contained) if isinstance(operator, ast.NotIn) else contained
     if left.labels is not None and right.labels is not None and isinstance(operator, ast.Eq | ast.NotEq):
         return Column.of(_same_text(left, right) == isinstance(operator, ast.Eq))
     if left.labels is not None or right.labels is not None:
@@ -44,11 +44,11 @@ def compare(operator: ast.cmpop, left: Column, right: Column) -> Column:
 
 
 def negate(column: Column) -> Column:
-    return calculate(lambda values: np.where(np.isnan(values), np.nan, values == 0), number(column))
+    return calculate(lambda values: np.where(np.isnan(values), np.nan, values == 0), require_number(column))
 
 
 def any_of(columns: Sequence[Column]) -> Column:
-    true = np.any([number(column).true for column in columns], axis=0)
+    true = np.any([require_number(column).true for column in columns], axis=0)
     unknown = ~true & ~np.all([column.known for column in columns], axis=0)
     gaps = within(merged(column.gaps for column in columns), unknown)
     return Column(np.where(unknown, np.nan, true), gaps, merged(column.caveats for column in columns))
@@ -67,15 +67,16 @@ def _same_text(left: Column, right: Column) -> Mask:
             raise ExpressionError(f"'{texts[0]}' can never occur here. {nearest(texts[0], fixed.labels or ())}")
     codes = {label: code for code, label in enumerate(ours)}
     recoded = np.array([codes.get(label, -1) for label in theirs], dtype=np.float64)
-    same: Mask = left.values == recoded[right.values.astype(np.intp)]
-    return same
+    return left.values == recoded[right.values.astype(np.intp)]
 
 
 def _contains(sets: Column, text: Column) -> Column:
     if sets.labels is None or len(text.labels or ()) != 1 or not all(isinstance(s, frozenset) for s in sets.labels):
         raise ExpressionError("""'in' needs a list after it, as in zone in ["grey", "distress"] or "key" in tags.""")
-    assert text.labels is not None
-    if sets.closed and text.labels[0] not in (possible := frozenset().union(*sets.labels)):
-        raise ExpressionError(f"'{text.labels[0]}' can never occur here. {nearest(text.labels[0], possible)}")
-    found = np.array([text.labels[0] in members for members in sets.labels])
-    return Column.of(found[sets.values.astype(np.intp)])
+    [member] = text.labels or ()
+    if sets.closed:
+        possible = frozenset().union(*sets.labels)
+        if member not in possible:
+            raise ExpressionError(f"'{member}' can never occur here. {nearest(member, possible)}")
+    contained = np.array([member in members for members in sets.labels])
+    return Column.of(contained[sets.values.astype(np.intp)])

@@ -1,4 +1,4 @@
-"""The expression language of models and rules: a small part of Python's syntax, never run as Python."""
+"""Parses the expressions of models and rules. They use a small part of Python's syntax, but never run as Python."""
 
 import ast
 import warnings
@@ -19,12 +19,11 @@ _ALLOWED = (
 
 
 class ExpressionError(MonitorError):
-    """A mistake in an expression. Whoever read the expression adds its file and line."""
+    """Reports a mistake in an expression. The code that read the expression adds its file and line."""
 
 
 @dataclass(frozen=True)
 class Expression:
-    text: str
     tree: ast.expr
     names: tuple[str, ...]  # the columns it uses, in order of appearance
 
@@ -42,11 +41,11 @@ def parse(source: str) -> Expression:
         raise ExpressionError(f"cannot read the expression: {error.msg}.{hint}") from None
     except (RecursionError, MemoryError, ValueError):
         raise ExpressionError("cannot read the expression: it is nested too deeply or is not plain text.") from None
-    return Expression(text, tree, tuple(dict.fromkeys(_check(tree, 1))))
+    return Expression(tree, tuple(dict.fromkeys(_check(tree, 1))))
 
 
 def _check(node: ast.AST, depth: int) -> list[str]:
-    """Holds a tree to the allow-list and returns the names in it."""
+    """Refuses a tree with any node that is not allowed, and returns the names in it."""
     if depth > MAX_DEPTH:
         raise ExpressionError(f"the expression is nested more than {MAX_DEPTH} deep. Split it into terms.")
     if not isinstance(node, _ALLOWED) or (isinstance(node, ast.Call) and not isinstance(node.func, ast.Name)):
