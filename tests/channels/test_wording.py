@@ -32,9 +32,9 @@ def test_every_phrase_of_a_message_has_czech_with_the_same_placeholders():
     root = Path(monitor.__file__).parent
     files = [
         *root.glob("channels/**/*.*"),
-        root / "reports/story.py",
-        root / "reports/facts.py",
-        root / "pipeline/history.py",
+        root / "reports/messages/story.py",
+        root / "reports/messages/facts.py",
+        root / "application/history.py",
     ]
     code = "\n".join(path.read_text() for path in files if path.suffix != ".pyc")
     phrases = {found for _, found in re.findall(r"""(?:words\.text|\b_)\(\s*(["'])(.+?)\1""", code)}

@@ -5,7 +5,7 @@ import re
 import lxml.html
 import pytest
 
-from monitor.application.report import refresh_report
+from monitor.application.report import refresh_report, write_report
 from monitor.reports.pages.names import company_page
 from monitor.settings.schema import Report
 from tests.support.figures import DISTRESS, GREY, SAFE, UNRATED, row
@@ -161,7 +161,7 @@ def test_an_override_counts_as_the_zone_until_it_ends_and_is_shown_as_such(portf
     why = ["--reason", "Parent's <b>guarantee", "--by", "analyst"]
     portfolio.monitor("overrides", "add", "low", "--zone", "safe", "--until", "2100-06-30", *why)
     portfolio.monitor("alerts", "ack", "--company", "low", "--by", "analyst", "--note", "Called them")
-    report.write_report(portfolio.context("2100-06-30T12:00"), portfolio.folder / "out")
+    write_report(portfolio.context("2100-06-30T12:00"), portfolio.folder / "out")
     index, low = page(portfolio), page(portfolio, "low")
     assert said(index.find_class("tile")[-1]) == "Safe 2 / 6 4,030 CZK"
     assert "1 company outside the distress zone has a critical alert open." in part(index, "exposure")
@@ -171,7 +171,7 @@ def test_an_override_counts_as_the_zone_until_it_ends_and_is_shown_as_such(portf
     assert "0.56 (distress)" in verdict
     assert "acknowledged" in part(low, "alerts")
     assert "acknowledged · analyst · Called them" in part(low, "history")
-    report.write_report(portfolio.context("2100-07-01T12:00"), portfolio.folder / "out")
+    write_report(portfolio.context("2100-07-01T12:00"), portfolio.folder / "out")
     assert part(page(portfolio, "low"), "verdict").startswith("Distress Its figures")
 
 
