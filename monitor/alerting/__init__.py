@@ -1,1 +1,1 @@
-"""Rules, crossings and routing: what is worth telling, and to whom."""
+"""Applies the rules to companies, and decides which channels get the alerts."""

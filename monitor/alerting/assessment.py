@@ -1,4 +1,4 @@
-"""Assesses many companies at once: their new standings, and what to tell."""
+"""Assesses many companies at once, giving their new standings and the notifications to send."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -23,12 +23,13 @@ from monitor.statements.frame import plain_records, plain_values
 
 @dataclass(frozen=True)
 class Outcome:
-    standings: pd.DataFrame  # row for row with the companies
-    ended: pd.DataFrame  # row for row, a column per rule: the company's earlier alerts of it are resolved
+    standings: pd.DataFrame  # a row for each company, in the companies' order
+    ended: pd.DataFrame  # the same rows, and a column per rule: true where its earlier alerts are to be resolved
     notifications: list[Notification]
 
 
 def assess(policy: Policy, companies: pd.DataFrame, versions: pd.DataFrame, today: date) -> Outcome:
+    """`companies` is a `company_frame`, and `versions` holds every version of their statements."""
     portfolio = Portfolio(companies, versions, policy.catalogue)
     situation = Situation(policy, portfolio, np.full(len(portfolio), np.datetime64(today, "D")))
     firings = fire_rules(situation)
@@ -39,14 +40,14 @@ def assess(policy: Policy, companies: pd.DataFrame, versions: pd.DataFrame, toda
 def rebase(
     policy: Policy, companies: pd.DataFrame, versions: pd.DataFrame, *, same_headline: bool = False
 ) -> tuple[Outcome, list[dict[str, Any]]]:
-    """Standings as `policy` would have left them at the last assessment, and the companies that are worse off."""
+    """Returns the standings that `policy` would have given at the last assessment, and the companies now worse off."""
     portfolio = Portfolio(companies, already_assessed(companies, versions), policy.catalogue)
-    then = portfolio.companies["assessed_on"].to_numpy().astype("datetime64[D]")
-    situation = Situation(policy, portfolio, then, afresh=True)
+    assessed_on = portfolio.companies["assessed_on"].to_numpy().astype("datetime64[D]")
+    situation = Situation(policy, portfolio, assessed_on, afresh=True)
     firings = fire_rules(situation)
     standings = _standings(situation, firings)
     if same_headline:
-        # An unrated company's "before" is what it was last told as, not whatever its history now shows.
+        # An unrated company's "before" stays the zone last reported for it, whatever its history now shows.
         last_known = ["rated", "known_zone", "known_value", "known_period"]
         standings[last_known] = standings[last_known].mask(
             standings["zone"] == "unknown", portfolio.companies[last_known]
@@ -55,7 +56,7 @@ def rebase(
 
 
 def rebased_notification(policy: Policy, worse_off: list[dict[str, Any]]) -> Notification:
-    worse_off = sorted(worse_off, key=lambda found: (found["zone"] != "distress", -(found["exposure"] or 0)))
+    worse_off = sorted(worse_off, key=lambda company: (company["zone"] != "distress", -(company["exposure"] or 0)))
     alert = Alert(
         REBASED.id, REBASED.severity, REBASED.wording, {"model": policy.headline.name, "companies": worse_off}
     )
@@ -63,10 +64,13 @@ def rebased_notification(policy: Policy, worse_off: list[dict[str, Any]]) -> Not
 
 
 def _standings(situation: Situation, firings: list[Firing]) -> pd.DataFrame:
-    companies, known = situation.portfolio.companies, situation.zone != UNKNOWN
-    version, trail = situation.portfolio.newest_versions(), companies["trail"].fillna("")
-    passed = companies[version > companies["version"]]
-    trail[passed.index] += passed["version"].astype(int).astype("str") + "@" + passed["assessed_on"].astype("str") + ","
+    companies = situation.portfolio.companies
+    has_zone = situation.zone != UNKNOWN
+    version = situation.portfolio.newest_versions()
+    # A company that has a newer version adds its last assessment to its trail.
+    trail = companies["trail"].fillna("")
+    last = companies[version > companies["version"]]
+    trail[last.index] += last["version"].astype(int).astype("str") + "@" + last["assessed_on"].astype("str") + ","
     return pd.DataFrame(
         {
             "serial": companies["serial"].fillna(0) + 1,
@@ -77,10 +81,10 @@ def _standings(situation: Situation, firings: list[Firing]) -> pd.DataFrame:
             "period_end": situation.period_end,
             "zone": zone_names(situation.zone),
             "value": situation.value,
-            "rated": (known | ((companies["rated"] == 1) & (situation.before.zone != UNKNOWN))).astype(np.float64),
-            "known_zone": zone_names(np.where(known, situation.zone, situation.before.zone)),
-            "known_value": np.where(known, situation.value, situation.before.value),
-            "known_period": np.where(known, situation.period_end, situation.before.period_end),
+            "rated": (has_zone | ((companies["rated"] == 1) & (situation.before.zone != UNKNOWN))).astype(np.float64),
+            "known_zone": zone_names(np.where(has_zone, situation.zone, situation.before.zone)),
+            "known_value": np.where(has_zone, situation.value, situation.before.value),
+            "known_period": np.where(has_zone, situation.period_end, situation.before.period_end),
             "index_zones": situation.indices.as_text(),
             "held": held_as_json(firings, len(companies)),
         }
@@ -95,41 +99,43 @@ def _notifications(situation: Situation, firings: list[Firing], standings: pd.Da
     alerts = _alerts(situation, firings)
     if not alerts:
         return []
-    chosen = np.array(sorted(alerts))
-    imports = situation.sheet.statements["import_id"].iloc[situation.rows[chosen]]
+    alerted = np.array(sorted(alerts))
+    imports = situation.sheet.statements["import_id"].iloc[situation.rows[alerted]]
     fields = (
-        plain_values(situation.portfolio.companies["company_id"].iloc[chosen]),
-        [alerts[company] for company in chosen.tolist()],
-        company_evidence(situation, chosen),
-        plain_values(standings["serial"].iloc[chosen]),
-        plain_values(standings["version"].iloc[chosen]),
-        plain_values(imports.where(situation.changes.new_figures[chosen])),
+        plain_values(situation.portfolio.companies["company_id"].iloc[alerted]),
+        [alerts[company] for company in alerted.tolist()],
+        company_evidence(situation, alerted),
+        plain_values(standings["serial"].iloc[alerted]),
+        plain_values(standings["version"].iloc[alerted]),
+        plain_values(imports.where(situation.changes.new_figures[alerted])),
     )
     return list(map(Notification, *fields))
 
 
 def _alerts(situation: Situation, firings: list[Firing]) -> dict[int, list[Alert]]:
-    """The alerts of each company that has any: the most severe first, and then by their rules' precedence."""
+    """Returns each alerted company's alerts: the most severe first, and then by their rules' precedence."""
     alerts: defaultdict[int, list[Alert]] = defaultdict(list)
     firings = sorted(firings, key=lambda firing: firing.rule.precedence)
     for severity, firing in product(reversed(SEVERITIES), firings):
-        chosen, rule = np.flatnonzero(firing.fires & (firing.severities == RANK[severity])), firing.rule
-        if len(chosen):
+        alerted = np.flatnonzero(firing.fires & (firing.severities == RANK[severity]))
+        if len(alerted):
+            rule = firing.rule
             wording = rule.wording
-            for company, details in zip(chosen.tolist(), alert_details(situation, rule, chosen), strict=True):
+            for company, details in zip(alerted.tolist(), alert_details(situation, rule, alerted), strict=True):
                 alerts[company].append(Alert(rule.id, severity, wording, details))
     return alerts
 
 
 def _worse_off(situation: Situation, firings: list[Firing], standings: pd.DataFrame) -> list[dict[str, Any]]:
+    """Lists the companies that the new policy puts into a worse zone, or for which a rule newly holds."""
     companies = situation.portfolio.companies
     before = companies["known_zone"].where(companies["rated"] == 1, "unknown").to_numpy()
-    now, was = standings["known_zone"].to_numpy(), companies["known_zone"].to_numpy()
-    was = np.where(situation.zone == UNKNOWN, was, before)
+    now = standings["known_zone"].to_numpy()
+    was = np.where(situation.zone == UNKNOWN, companies["known_zone"].to_numpy(), before)
     worse = ((now == "distress") & (was != "distress")) | ((now == "grey") & np.isin(was, ("safe", "unknown")))
     # A rule that newly holds will not fire later, so its companies are named here.
-    newly = {firing.rule.id: firing.fires & (firing.severities >= RANK["warning"]) for firing in firings}
-    chosen = np.flatnonzero(np.any([worse, *newly.values()], axis=0))
+    newly_holding = {firing.rule.id: firing.fires & (firing.severities >= RANK["warning"]) for firing in firings}
+    affected = np.flatnonzero(np.any([worse, *newly_holding.values()], axis=0))
     listed = companies[["company_id", "name", "exposure", "exposure_currency"]].assign(
         before=before,
         zone=standings["known_zone"].where(worse, standings["zone"]),
@@ -137,6 +143,6 @@ def _worse_off(situation: Situation, firings: list[Firing], standings: pd.DataFr
         period_end=standings["period_end"],
     )
     return [
-        record | {"rules": [rule for rule, fires in newly.items() if fires[company]]}
-        for company, record in zip(chosen, plain_records(listed.iloc[chosen]), strict=True)
+        record | {"rules": [rule for rule, fires in newly_holding.items() if fires[company]]}
+        for company, record in zip(affected, plain_records(listed.iloc[affected]), strict=True)
     ]

@@ -1,4 +1,4 @@
-"""What has come since each company was last assessed."""
+"""Finds what has changed for each company since its last assessment."""
 
 from dataclasses import dataclass
 
@@ -18,25 +18,28 @@ class Changes:
     new_period: Mask
     restated: Mask  # the latest period is the one that was assessed, with other figures
     new_figures: Mask
-    new_zone: Mask  # of the headline, whatever the cause
+    new_zone: Mask  # the headline's zone changed, whatever the cause
     earlier: Portfolio | None  # the statements as they were last assessed, if any were
 
 
 def find_changes(headline: Model, portfolio: Portfolio, *, afresh: bool) -> Changes:
-    standing, rows = portfolio.companies, portfolio.latest
-    statements, zone = portfolio.sheet.statements, portfolio.sheet.score(headline.id).zones[rows]
-    counts = portfolio.has_statement & (not afresh)
+    """With `afresh`, nothing counts as a change."""
+    standing = portfolio.companies
+    statements = portfolio.sheet.statements
+    rows = portfolio.latest
+    zone = portfolio.sheet.score(headline.id).zones[rows]
+    can_change = portfolio.has_statement & (not afresh)
 
     assessed_period = standing["period_end"].to_numpy()
-    first_assessment = counts & np.isnat(assessed_period)
-    new_period = first_assessment | (counts & (statements["period_end"].to_numpy()[rows] > assessed_period))
-    earlier = portfolio.as_last_assessed() if (counts & ~first_assessment).any() else None
-    restated = counts & ~new_period
+    first_assessment = can_change & np.isnat(assessed_period)
+    new_period = first_assessment | (can_change & (statements["period_end"].to_numpy()[rows] > assessed_period))
+    earlier = portfolio.as_last_assessed() if (can_change & ~first_assessment).any() else None
+    restated = can_change & ~new_period
     if earlier:
         restated &= ~same_figures(statements.iloc[rows], earlier.sheet.statements.iloc[earlier.latest])
 
-    new_zone = counts & (zone != zone_codes(standing["zone"]))
+    new_zone = can_change & (zone != zone_codes(standing["zone"]))
     # The figures of a headline that asks questions are the analyst's answers.
     new_figures = new_period | restated | (new_zone & bool(headline.questions))
-    first_rated = counts & (zone != UNKNOWN) & (standing["rated"] != 1).to_numpy()
+    first_rated = can_change & (zone != UNKNOWN) & (standing["rated"] != 1).to_numpy()
     return Changes(first_assessment, first_rated, new_period, restated, new_figures, new_zone, earlier)

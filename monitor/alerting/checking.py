@@ -34,33 +34,34 @@ def check_rules(policy: Policy, rules: list[tuple[Rule, YamlFile]]) -> None:
 
 
 def run_test(policy: Policy, rule: Rule, test: RuleTest) -> str | None:
-    """What went wrong, or None if the test passes. Deadlines are the default ones, whatever the settings."""
-    own = Policy(policy.catalogue, [rule], policy.catalogue.model(test.headline), test.alert_on)
+    """Returns what went wrong, or None if the test passes. It uses the default deadlines, whatever the settings."""
+    test_policy = Policy(policy.catalogue, [rule], policy.catalogue.model(test.headline), test.alert_on)
     today = _today(test.steps[0], date(2000, 1, 1))
-    simulation = Simulation(own, [{"company_id": test.company_id, "watched_on": today}])
+    simulation = Simulation(test_policy, [{"company_id": test.company_id, "watched_on": today}])
     open_alerts = 0
     for number, step in enumerate(test.steps, 1):
         today = _today(step, today)
-        _watch(simulation, step.watch)
+        _set_watchlist_fields(simulation, step.watch)
         rows = [_statement(test.company_id, year, figures) for year, figures in step.statements.items()]
-        told = json.dumps([{"kind": kind} for kind in step.notices]) if step.notices else None
-        simulation.companies = company_frame(simulation.companies.assign(notices=told))
+        notices = json.dumps([{"kind": kind} for kind in step.notices]) if step.notices else None
+        simulation.companies = company_frame(simulation.companies.assign(notices=notices))
         simulation.receive(statement_frame(rows))
         outcome = simulation.assess(today)
-        got = outcome.notifications[0].severity if outcome.notifications else "nothing"
+        actual = outcome.notifications[0].severity if outcome.notifications else "nothing"
         open_alerts = (0 if outcome.ended[rule.id].iloc[0] else open_alerts) + len(outcome.notifications)
-        if got != step.expect:
-            return f"step {number}: expected {step.expect}, got {got}"
+        if actual != step.expect:
+            return f"step {number}: expected {step.expect}, got {actual}"
         if step.open not in (None, open_alerts):
             return f"step {number}: expected {step.open} open alerts, got {open_alerts}"
     return None
 
 
-def _today(step: Step, otherwise: date) -> date:
-    return step.today or max([otherwise, *(date(year + 1, 4, 1) for year in step.statements)])
+def _today(step: Step, last_day: date) -> date:
+    """Returns the step's day. By default that is 1 April after its latest statement, unless time has passed that."""
+    return step.today or max([last_day, *(date(year + 1, 4, 1) for year in step.statements)])
 
 
-def _watch(simulation: Simulation, fields: dict[str, Any]) -> None:
+def _set_watchlist_fields(simulation: Simulation, fields: dict[str, Any]) -> None:
     for name in fields.keys() - WATCH_FIELDS.keys():
         raise MonitorError(f"the watchlist has no field '{name}'. {nearest(name, WATCH_FIELDS)}")
     plain = {name: ",".join(value) if isinstance(value, list) else value for name, value in fields.items()}
@@ -70,13 +71,15 @@ def _watch(simulation: Simulation, fields: dict[str, Any]) -> None:
         raise MonitorError(f"watch: {error}") from None
 
 
-def _statement(company_id: str, year: int, given: str | dict[str, Any]) -> dict[str, Any]:
-    figures = {"like": given} if isinstance(given, str) else dict(given)
+def _statement(company_id: str, year: int, entry: str | dict[str, Any]) -> dict[str, Any]:
+    """Builds a statement from a test's entry: a sample's name, or figures, which may be `like` a sample."""
+    figures = {"like": entry} if isinstance(entry, str) else dict(entry)
     like = figures.pop("like", None)
     if like is not None and like not in _samples():
         raise MonitorError(f"there is no sample statement '{like}'. {nearest(str(like), _samples())}")
+    valid = [*ITEMS, "months", "currency"]
     for name, value in figures.items():
-        if name not in (valid := [*ITEMS, "months", "currency"]):
+        if name not in valid:
             raise MonitorError(f"there is no item '{name}'. {nearest(name, valid)}")
         if isinstance(value, str) and name != "currency":
             raise MonitorError(f"{name}: '{value}' is not a number.")
@@ -85,5 +88,4 @@ def _statement(company_id: str, year: int, given: str | dict[str, Any]) -> dict[
 
 @cache
 def _samples() -> dict[str, dict[str, Any]]:
-    samples: dict[str, dict[str, Any]] = YamlFile.read(Path(__file__).with_name("sample_statements.yaml")).data
-    return samples
+    return YamlFile.read(Path(__file__).with_name("sample_statements.yaml")).data

@@ -1,4 +1,4 @@
-"""What the passing of time does to a company: statements that are awaited or overdue."""
+"""Works out which companies' statements are awaited or overdue."""
 
 from dataclasses import dataclass
 
@@ -17,26 +17,27 @@ class Deadlines:
 
 
 def deadlines(policy: Policy, companies: pd.DataFrame, last_period: np.ndarray, today: np.ndarray) -> Deadlines:
-    """`last_period` is the latest period known to be filed, NaT where there is none."""
-    none = np.isnat(last_period)
+    """`companies` needs `company_id` and `watched_on`. `last_period` is each one's latest filed period, or NaT."""
+    never_filed = np.isnat(last_period)
     first_due = companies["watched_on"].to_numpy().astype("datetime64[D]") + policy.first_statement_days
-    awaited = none & (today >= first_due)
+    awaited = never_filed & (today >= first_due)
 
     limits = np.full(len(companies), policy.overdue_months.default)
     for prefix, months in policy.overdue_months:
         if prefix != "default" and months:
             limits[companies["company_id"].str.startswith(f"{prefix}:").to_numpy()] = months
-    start = np.where(none, today, last_period.astype("datetime64[D]"))
+    start = np.where(never_filed, today, last_period.astype("datetime64[D]"))
     elapsed = (today.astype("datetime64[M]") - start.astype("datetime64[M]")).astype(int)
     elapsed -= today <= _months_later(start, elapsed)
     missing = np.where(elapsed >= limits, (elapsed - limits) // 12 + 1, 0)
 
     next_overdue = _months_later(start, limits + 12 * missing) + 1
-    review_on = np.where(none, np.where(awaited, np.datetime64("NaT", "D"), first_due), next_overdue)
+    review_on = np.where(never_filed, np.where(awaited, np.datetime64("NaT", "D"), first_due), next_overdue)
     return Deadlines(awaited, missing.astype(np.float64), review_on)
 
 
 def _months_later(days: np.ndarray, months: np.ndarray) -> np.ndarray:
+    """Adds months to days. The last day of a month stays the last day of its month."""
     month = days.astype("datetime64[M]")
     last_day = (month + months + 1).astype("datetime64[D]") - 1
     same_day = (month + months).astype("datetime64[D]") + (days - month.astype("datetime64[D]"))

@@ -1,4 +1,4 @@
-"""What a notification records, so that it still explains itself after statements and models have changed."""
+"""Collects the evidence that a notification stores, so that it explains itself after statements and models change."""
 
 import ast
 from typing import Any
@@ -27,44 +27,45 @@ _QUOTED_FACTS = {
 }
 
 
-def company_evidence(situation: Situation, chosen: Rows) -> list[dict[str, Any]]:
-    """The evidence for each of the `chosen` companies."""
-    sheet, rows = situation.sheet, situation.rows[chosen]
+def company_evidence(situation: Situation, alerted: Rows) -> list[dict[str, Any]]:
+    """Returns the evidence for each company whose position is in `alerted`."""
+    rows = situation.rows[alerted]
     fields = [*(name for name in WATCH_FIELDS if name != "financial"), "override_zone", "override_until"]
     companies = situation.portfolio.companies[fields].assign(country=situation.portfolio.countries)
-    watched = plain_columns(companies.iloc[chosen])
+    watched = plain_columns(companies.iloc[alerted])
     return records(
         {
             **watched,
             "tags": list(map(split_tags, watched["tags"])),
-            **plain_columns(sheet.statements[["period_end", "currency", "source", "origin"]].iloc[rows]),
-            "restatement": situation.changes.restated[chosen].tolist(),
-            "headline": _headlines(situation, chosen),
-            "drivers": _moved(situation, chosen),
-            "weakest": _weakest(situation, chosen),
-            "doubts": _notes(sheet.doubts, rows),
+            **plain_columns(situation.sheet.statements[["period_end", "currency", "source", "origin"]].iloc[rows]),
+            "restatement": situation.changes.restated[alerted].tolist(),
+            "headline": _headlines(situation, alerted),
+            "drivers": _moved(situation, alerted),
+            "weakest": _weakest(situation, alerted),
+            "doubts": _notes(situation.sheet.doubts, rows),
         }
     )
 
 
-def _headlines(situation: Situation, chosen: Rows) -> list[dict[str, Any]]:
+def _headlines(situation: Situation, alerted: Rows) -> list[dict[str, Any]]:
     model = situation.policy.headline
-    column, rows = situation.sheet.score(model.id).column, situation.rows[chosen]
+    column = situation.sheet.score(model.id).column
+    rows = situation.rows[alerted]
     before = records(
         {
-            "value": plain_values(pd.Series(situation.before.value[chosen])),
-            "zone": zone_names(situation.before.zone[chosen]).tolist(),
-            "period_end": plain_values(pd.Series(situation.before.period_end[chosen])),
+            "value": plain_values(pd.Series(situation.before.value[alerted])),
+            "zone": zone_names(situation.before.zone[alerted]).tolist(),
+            "period_end": plain_values(pd.Series(situation.before.period_end[alerted])),
         }
     )
     return records(
         {
-            "model": [model.id] * len(chosen),
-            "name": [model.name] * len(chosen),
-            "format": [model.format] * len(chosen),
-            "value": plain_values(pd.Series(situation.value[chosen])),
-            "zone": zone_names(situation.zone[chosen]).tolist(),
-            "limits": [model.zones.model_dump(exclude_none=True)] * len(chosen),
+            "model": [model.id] * len(alerted),
+            "name": [model.name] * len(alerted),
+            "format": [model.format] * len(alerted),
+            "value": plain_values(pd.Series(situation.value[alerted])),
+            "zone": zone_names(situation.zone[alerted]).tolist(),
+            "limits": [model.zones.model_dump(exclude_none=True)] * len(alerted),
             "before": [None if earlier["zone"] == "unknown" else earlier for earlier in before],
             "gaps": _notes(column.gaps, rows),
             "caveats": _notes(column.caveats, rows),
@@ -72,30 +73,34 @@ def _headlines(situation: Situation, chosen: Rows) -> list[dict[str, Any]]:
     )
 
 
-def _weakest(situation: Situation, chosen: Rows) -> list[list[drivers.Driver]]:
-    weak = np.isin(situation.zone[chosen], (GREY, DISTRESS))
-    found = iter(drivers.weakest(situation.policy.headline, situation.sheet, situation.rows[chosen[weak]]))
-    return [next(found) if is_weak else [] for is_weak in weak.tolist()]
+def _weakest(situation: Situation, alerted: Rows) -> list[list[drivers.Driver]]:
+    weak = np.isin(situation.zone[alerted], (GREY, DISTRESS))
+    weakest = iter(drivers.weakest(situation.policy.headline, situation.sheet, situation.rows[alerted[weak]]))
+    return [next(weakest) if is_weak else [] for is_weak in weak.tolist()]
 
 
-def _moved(situation: Situation, chosen: Rows) -> list[list[drivers.Driver]]:
-    """Drivers against "before": the figures as last assessed or, at a first assessment, an earlier period."""
-    model, sheet, rows = situation.policy.headline, situation.sheet, situation.rows[chosen]
-    moved = drivers.moved(model, sheet, rows, sheet, situation.before.rows[chosen])
+def _moved(situation: Situation, alerted: Rows) -> list[list[drivers.Driver]]:
+    """Finds what moved the score since the figures last assessed or, at a first assessment, since an earlier period."""
+    model, sheet, rows = situation.policy.headline, situation.sheet, situation.rows[alerted]
+    moved = drivers.moved(model, sheet, rows, sheet, situation.before.rows[alerted])
     if earlier := situation.changes.earlier:
-        assessed = earlier.last_rows(earlier.sheet.score(model.id).zones != UNKNOWN)[chosen]
+        assessed = earlier.last_rows(earlier.sheet.score(model.id).zones != UNKNOWN)[alerted]
         since = drivers.moved(model, sheet, rows, earlier.sheet, assessed)
         moved = [first or later for first, later in zip(moved, since, strict=True)]
     return moved
 
 
 def _notes(notes: Notes, rows: Rows) -> list[list[list[str]]]:
-    return by_row({note: mask[rows] for note, mask in notes.items()}, len(rows), lambda found: [*map(list, found)])
+    return by_row(
+        {note: mask[rows] for note, mask in notes.items()}, len(rows), lambda row_notes: [*map(list, row_notes)]
+    )
 
 
-def alert_details(situation: Situation, rule: Rule, chosen: Rows) -> list[dict[str, Any]]:
-    """For each of the `chosen` companies, the values that the rule's condition looked at."""
-    catalogue, names, quoted = situation.policy.catalogue, parse(rule.when).names, []
+def alert_details(situation: Situation, rule: Rule, alerted: Rows) -> list[dict[str, Any]]:
+    """Returns, for each of the `alerted` companies, the values that the rule's condition looked at."""
+    catalogue = situation.policy.catalogue
+    names = parse(rule.when).names
+    quoted = []
     for name in names:
         if name in catalogue.ratios:
             label, shown_as = catalogue.ratios[name].label, str(catalogue.ratios[name].format)
@@ -105,23 +110,27 @@ def alert_details(situation: Situation, rule: Rule, chosen: Rows) -> list[dict[s
             label, shown_as = _QUOTED_FACTS.get(name) or (LABELS[name], "amount")
         else:
             continue
-        values = plain_values(pd.Series(situation.evaluate(name).values[chosen]))
+        values = plain_values(pd.Series(situation.evaluate(name).values[alerted]))
         quoted.append([{"name": name, "label": label, "format": shown_as, "value": value} for value in values])
-    details: list[dict[str, Any]] = [{"values": list(row)} for row in zip(*quoted, strict=True)] or [{} for _ in chosen]
+    details: list[dict[str, Any]]
+    details = [{"values": list(row)} for row in zip(*quoted, strict=True)] if quoted else [{} for _ in alerted]
     if {"indices_crossed", "key_indices_crossed"} & set(names):
-        _list_crossings(situation, chosen, details)
+        _add_crossings(situation, alerted, details)
     if "notices" in names:
         kinds = {node.value for node in ast.walk(parse(rule.when).tree) if isinstance(node, ast.Constant)}
-        for found, company in zip(details, chosen.tolist(), strict=True):
-            found["notices"] = [notice for notice in situation.notices.get(company, ()) if notice["kind"] in kinds]
+        for company_details, company in zip(details, alerted.tolist(), strict=True):
+            company_details["notices"] = [
+                notice for notice in situation.notices.get(company, ()) if notice["kind"] in kinds
+            ]
     return details
 
 
-def _list_crossings(situation: Situation, chosen: Rows, details: list[dict[str, Any]]) -> None:
+def _add_crossings(situation: Situation, alerted: Rows, details: list[dict[str, Any]]) -> None:
+    """Lists under "crossed", in each company's details, the indices that moved it into a worse zone."""
     for i, model in enumerate(situation.policy.indices):
-        places = np.flatnonzero(situation.indices.crossed[chosen, i])
-        companies = chosen[places]
-        fixed = {"model": model.id, "name": model.name, "format": model.format}
+        places = np.flatnonzero(situation.indices.crossed[alerted, i])
+        companies = alerted[places]
+        about_model = {"model": model.id, "name": model.name, "format": model.format}
         columns = zip(
             places.tolist(),
             situation.indices.before[companies, i].tolist(),
@@ -130,5 +139,5 @@ def _list_crossings(situation: Situation, chosen: Rows, details: list[dict[str, 
             strict=True,
         )
         for place, before, zone, value in columns:
-            crossing = {**fixed, "before": ZONES[before], "zone": ZONES[zone], "value": value}
+            crossing = {**about_model, "before": ZONES[before], "zone": ZONES[zone], "value": value}
             details[place].setdefault("crossed", []).append(crossing)

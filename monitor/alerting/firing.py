@@ -1,4 +1,4 @@
-"""Decides, for one rule and many companies, who is alerted and whose alerts are over."""
+"""Decides for each rule which companies it alerts, and whose earlier alerts it resolves."""
 
 import json
 from collections.abc import Sequence
@@ -12,14 +12,14 @@ from monitor.alerting.severity import RANK
 from monitor.alerting.situation import Situation
 from monitor.statements.columns import Mask
 
-_NONE = -1
+_NO_OCCASION = -1
 
 
 @dataclass(frozen=True)
 class Firing:
     rule: Rule
     fires: Mask
-    severities: np.ndarray  # ranks
+    severities: np.ndarray  # each company's severity, as its RANK
     ends: Mask  # the company's earlier alerts of this rule are resolved
     held: np.ndarray  # the occasion that must not alert again
 
@@ -28,23 +28,29 @@ def fire_rules(situation: Situation) -> list[Firing]:
     codes, texts = pd.factorize(situation.portfolio.companies["held"].fillna("{}"))
     held = [json.loads(text) for text in texts]
     return [
-        _fire(rule, situation, np.array([occasions.get(rule.id, _NONE) for occasions in held])[codes])
+        _fire(rule, situation, np.array([occasions.get(rule.id, _NO_OCCASION) for occasions in held])[codes])
         for rule in situation.policy.rules
     ]
 
 
 def _fire(rule: Rule, situation: Situation, held: np.ndarray) -> Firing:
+    """`held` is, for each company, the occasion on which the rule last held. It fires once for an occasion."""
     condition = situation.evaluate(rule.when)
     if rule.once_per == "change":
-        fires, ends, held = condition.true & situation.changed, situation.changed, np.full_like(held, _NONE)
+        fires = condition.true & situation.changed
+        ends = situation.changed
+        held = np.full_like(held, _NO_OCCASION)
     elif rule.once_per == "notice":
-        fires, ends, held = condition.true, np.zeros(len(held), dtype=bool), np.full_like(held, _NONE)
+        fires = condition.true
+        ends = np.zeros(len(held), dtype=bool)
+        held = np.full_like(held, _NO_OCCASION)
     else:
         occasion = _occasion(rule, situation)
-        fires, ends = condition.true & (held != occasion), condition.false
+        fires = condition.true & (held != occasion)
+        ends = condition.false
         # An unknown condition neither starts nor ends an episode.
         over = condition.false & (rule.once_per == "episode")
-        held = np.select([condition.true, over], [occasion, _NONE], held)
+        held = np.select([condition.true, over], [occasion, _NO_OCCASION], held)
     if rule.unless:
         fires = fires & ~situation.evaluate(rule.unless).true
     if rule.until:
@@ -57,21 +63,21 @@ def _fire(rule: Rule, situation: Situation, held: np.ndarray) -> Firing:
 
 
 def _occasion(rule: Rule, situation: Situation) -> np.ndarray:
+    """Numbers each company's present occasion: its period and any missing periods, or 0 for an episode."""
     if rule.once_per == "episode":
         return np.zeros(len(situation.rows), dtype=np.int64)
     day = (situation.period_end - np.datetime64("0001-01-01")) / np.timedelta64(1, "D")
     missing = situation.deadlines.missing_periods * (rule.once_per == "missing_period")
-    occasion: np.ndarray = (np.nan_to_num(day) * 10_000 + missing).astype(np.int64)
-    return occasion
+    return (np.nan_to_num(day) * 10_000 + missing).astype(np.int64)
 
 
 def held_as_json(firings: Sequence[Firing], size: int) -> list[str]:
-    # Few combinations occur, so each is written once.
+    """Returns each company's `held` field for its standing. Few combinations occur, so each is encoded once."""
     codes = np.zeros(size, dtype=np.int64)
     for firing in firings:
         codes = pd.factorize(codes * size + pd.factorize(firing.held)[0])[0]
     texts = [
-        json.dumps({firing.rule.id: int(firing.held[row]) for firing in firings if firing.held[row] != _NONE})
+        json.dumps({firing.rule.id: int(firing.held[row]) for firing in firings if firing.held[row] != _NO_OCCASION})
         for row in np.unique(codes, return_index=True)[1]
     ]
     return [texts[code] for code in codes.tolist()]

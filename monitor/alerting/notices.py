@@ -1,4 +1,17 @@
-"""News from a register that is not a statement."""
+"""Defines a notice, which is a register's report of an event, and the kinds of notice.
+
+To add a kind:
+
+1. Add it to `Kind`. Sources can then yield it and rules can name it. The store needs no migration.
+2. Have a source put a `Notice` of that kind into a `PullResult`.
+3. Add `rules/KIND.yaml` with `when: '"KIND" in notices'`, `once_per: notice`, a summary and an action in English and
+   Czech, and a test; `rules/non-reliance.yaml` is an example. Without a rule, the notice is stored but alerts nobody.
+4. List the rule in `docs/how-to/rules.md`, and the notice where the manual describes its source.
+
+If the kind is a legal status, give its rule the kind's name as its id, and also add the kind to `LASTING`, to
+`_GRAVEST_FIRST` in `store/legal_status.py`, to `LEGAL_STATUSES` in `reports/language.py` (with its Czech phrase in
+`reports/translations/cs/`) and to `legal_status` in `docs/webhook.schema.json`.
+"""
 
 from dataclasses import dataclass
 from datetime import date
@@ -13,10 +26,10 @@ Kind = Literal[
     "late-filing",
     "non-reliance",  # the company has disowned earlier statements
     "statement-filed",  # its figures cannot be read by machine
-    "override-ended",  # from the store itself: an analyst's zone has run out
+    "override-ended",  # made by the assess step, not by a source: an analyst's zone has run out
 ]
 KINDS: tuple[Kind, ...] = get_args(Kind)
-# These tell of a state rather than of an event.
+# The kinds that give a company a legal status.
 LASTING: tuple[Kind, ...] = ("insolvency-petition", "insolvency", "liquidation", "dissolved")
 
 

@@ -1,4 +1,4 @@
-"""Alerts, and the notification that carries all of one company's alerts from one assessment."""
+"""Defines an alert, and the notification that carries all of one company's alerts from one assessment."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -20,7 +20,9 @@ class Alert:
 
     @property
     def state(self) -> str:
-        return "resolved" if self.resolved_at else "acknowledged" if self.acknowledged_at else "open"
+        if self.resolved_at:
+            return "resolved"
+        return "acknowledged" if self.acknowledged_at else "open"
 
 
 @dataclass(slots=True)
@@ -30,7 +32,7 @@ class Notification:
     evidence: dict[str, Any]  # numbers and codes, worded only when shown
     serial: int = 0
     version: int = 0  # the newest statement version that the assessment saw
-    import_id: int | None = None  # of the new figures, if it had any
+    import_id: int | None = None  # the import that brought the new figures, if there were any
     id: int = 0
     raised_at: datetime | None = None
 

@@ -1,4 +1,4 @@
-"""Everything that decides a standing or an alert, apart from the statements."""
+"""Defines the policy: everything that decides a standing or an alert, apart from the statements."""
 
 import hashlib
 import json
@@ -17,7 +17,7 @@ DEFAULT_ALERT_ON = ["altman_z_prime", "in05"]
 
 
 class Overdue(Strict):
-    """Months from the last period's end until the next statement is overdue, by the id's register."""
+    """Sets the months from the last period's end until the next statement is overdue, by the company id's prefix."""
 
     default: PositiveInt = 18
     cz: PositiveInt = 25
@@ -39,16 +39,16 @@ class Policy:
     @cached_property
     def indices(self) -> list[Model]:
         """The models besides the headline whose crossings are recorded. A standing lists its zones in this order."""
-        chosen = () if self.alert_on == "all" else self.alert_on
+        key_indices = () if self.alert_on == "all" else self.alert_on
         return [
             model
             for name, model in sorted(self.catalogue.models.items())
-            if name != self.headline.id and (name in chosen or (model.alerts and model.role != "variant"))
+            if name != self.headline.id and (name in key_indices or (model.alerts and model.role != "variant"))
         ]
 
     @cached_property
     def fingerprint(self) -> str:
-        """Differs whenever stored standings can no longer be compared with new ones."""
+        """The policy's hash, which changes whenever stored standings can no longer be compared with new ones."""
         behaviour = {
             "catalogue": self.catalogue.definitions(),
             "rules": {rule.id: [rule.when, rule.unless, rule.until, rule.once_per] for rule in self.rules},

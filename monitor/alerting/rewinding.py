@@ -6,28 +6,31 @@ import pandas as pd
 from monitor.alerting.portfolio import already_assessed
 
 
-def before_the_import(chosen: pd.DataFrame, versions: pd.DataFrame, import_id: int) -> pd.DataFrame:
-    """The companies whose standing the import ever set, as last assessed before it came."""
-    seen = already_assessed(chosen, versions)
+def before_the_import(companies: pd.DataFrame, versions: pd.DataFrame, import_id: int) -> pd.DataFrame:
+    """Returns the companies whose standing the import ever set, as they were last assessed before it came.
+
+    `companies` is a `company_frame`, and `versions` holds every version of their statements.
+    """
+    seen = already_assessed(companies, versions)
     first_wrong = seen[seen["import_id"] == import_id].groupby("company_id")["id"].min()
-    earlier = chosen[chosen["company_id"].isin(first_wrong.index)].reset_index(drop=True)
+    earlier = companies[companies["company_id"].isin(first_wrong.index)].reset_index(drop=True)
     columns = zip(
         earlier["trail"], earlier["version"], earlier["assessed_on"], first_wrong[earlier["company_id"]], strict=True
     )
-    rewound = pd.DataFrame([_rewind(*row) for row in columns], columns=["trail", "version", "assessed_on", "then"])
+    rewound = pd.DataFrame([_rewind(*row) for row in columns], columns=["trail", "version", "assessed_on", "next"])
 
     # The import set a standing if it gave the latest period of the first assessment that saw it.
-    seen = already_assessed(
-        earlier.assign(version=rewound.pop("then")), seen[seen["company_id"].isin(first_wrong.index)]
-    )
+    seen = seen[seen["company_id"].isin(first_wrong.index)]
+    seen = already_assessed(earlier.assign(version=rewound.pop("next")), seen)
     latest = seen["period_end"] == seen.groupby("company_id")["period_end"].transform("max")
     earlier = earlier.assign(**rewound.astype(earlier[rewound.columns].dtypes))
     return earlier[earlier["company_id"].isin(seen["company_id"][latest & (seen["import_id"] == import_id)])]
 
 
 def _rewind(trail: str, version: int, day: pd.Timestamp, wrong: int) -> tuple[str, int, np.datetime64, int]:
-    """The trail, version and day of the last assessment before version `wrong`, and the version of the next."""
+    """Returns the trail, version and day of the last assessment before version `wrong`, and the next one's version."""
     steps = [(int(seen), on) for seen, _, on in (step.partition("@") for step in trail.split(",") if step)]
-    *kept, (last, on) = [step for step in steps if step[0] < wrong] or [(0, str(day))]
-    following = next((seen for seen, _ in steps if seen >= wrong), version)
-    return "".join(f"{seen}@{when}," for seen, when in kept), last, np.datetime64(on, "s"), following
+    before = [step for step in steps if step[0] < wrong]
+    last_version, last_day = before.pop() if before else (0, str(day))
+    next_version = next((seen for seen, _ in steps if seen >= wrong), version)
+    return "".join(f"{seen}@{on}," for seen, on in before), last_version, np.datetime64(last_day, "s"), next_version

@@ -1,4 +1,4 @@
-"""Who gets which notification, and in which order."""
+"""Decides which channel and addressee get each notification, and in which order."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -30,69 +30,77 @@ class Route(Strict):
     currency: str | None = Field(None, pattern="^[A-Z]{3}$")
 
     def covers(self, alerts: pd.DataFrame, macro: Macro) -> pd.Series:
-        """Which alerts meet the conditions, severity apart."""
+        """Marks the alerts that meet every condition but the severity. `alerts` is as for `plan`."""
         met = pd.Series(True, index=alerts.index)
-        for column, wanted in (("rule", self.rules), ("owner", self.owners), ("country", self.countries)):
-            if wanted:
-                met &= alerts[column].str.casefold().isin([name.casefold() for name in wanted])
+        for column, names in (("rule", self.rules), ("owner", self.owners), ("country", self.countries)):
+            if names:
+                met &= alerts[column].str.casefold().isin([name.casefold() for name in names])
         if self.tags:
             tagged = [tags for tags in alerts["tags"].dropna().unique() if set(self.tags) & set(split_tags(tags))]
             met &= alerts["tags"].isin(tagged)
         if self.min_exposure is not None:
-            own, ours = _usd_rates(alerts["exposure_currency"], macro), _usd_rates(pd.Series([self.currency]), macro)
+            exposure_rates = _usd_rates(alerts["exposure_currency"], macro)
+            route_rate = _usd_rates(pd.Series([self.currency]), macro)
             # Without a rate, the amounts are compared as they stand.
-            met &= alerts["exposure"] * np.nan_to_num(ours / own, nan=1) >= self.min_exposure
+            met &= alerts["exposure"] * np.nan_to_num(route_rate / exposure_rates, nan=1) >= self.min_exposure
         return met
 
 
 @dataclass
 class Plan:
-    """Notification ids, most urgent first."""
+    """Lists the notification ids for each message and digest, most urgent first."""
 
-    # By channel and addressee; None is the channel's own.
+    # The key is the channel and the addressee, which is None for the channel's own recipients.
     messages: dict[tuple[str, str | None], list[int]] = field(default_factory=dict)
     digests: dict[str, list[int]] = field(default_factory=dict)
 
 
 def plan(alerts: pd.DataFrame, thresholds: Mapping[str, Severity], routes: Sequence[Route], macro: Macro) -> Plan:
-    """`alerts` has a row per alert, with its notification's `id`, its company's fields and its owner's `address`.
+    """Shares notifications out among the channels, whose lowest severities are the `thresholds`.
 
-    A channel that no route names takes everything. What reaches no channel at all is in every channel's digest.
+    `alerts` has a row per alert: `rule`, `severity`, its notification's `id`, its company's `company_id`, `owner`,
+    `country`, `tags`, `exposure` and `exposure_currency`, and the owner's `address`. A channel that no route names
+    takes everything. What reaches no channel at all goes into every channel's digest.
     """
     alerts = by_urgency(alerts, macro)
-    ids, rank, result = alerts["id"], alerts["severity"].map(RANK), Plan()
+    ids = alerts["id"]
+    rank = alerts["severity"].map(RANK)
     covered = [(route, route.covers(alerts, macro)) for route in routes]
     everything = pd.Series(True, index=alerts.index)
-    takers = {
+    routes_to = {
         name: [(route, met) for route, met in covered if name in route.channels]
         or [(Route(channels=[name]), everything)]
         for name in thresholds
     }
-    unclaimed = ~ids.isin([i for taken in takers.values() for _, met in taken for i in ids[met]])
+    unclaimed = ~ids.isin([i for channel_routes in routes_to.values() for _, met in channel_routes for i in ids[met]])
+    result = Plan()
     for name, threshold in thresholds.items():
         # An unclaimed alert about the service itself cannot wait for a digest.
-        own = unclaimed & alerts["company_id"].isna() & (rank >= RANK[threshold])
-        owners, scope = ~everything, unclaimed
-        for route, met in takers[name]:
-            urgent, scope = met & (rank >= RANK[route.min_severity or threshold]), scope | met
+        for_channel = unclaimed & alerts["company_id"].isna() & (rank >= RANK[threshold])
+        for_owners = ~everything
+        in_scope = unclaimed.copy()
+        for route, met in routes_to[name]:
+            urgent = met & (rank >= RANK[route.min_severity or threshold])
             to_owner = urgent & alerts["address"].notna() & route.to_owner
-            own, owners = own | (urgent & ~to_owner), owners | to_owner
-        if own.any():
-            result.messages[name, None] = ids[own].unique().tolist()
-        for address, theirs in ids[owners].groupby(alerts["address"][owners]):
-            result.messages[name, address] = theirs.unique().tolist()
-        result.digests[name] = ids[scope & ~ids.isin(ids[own | owners])].unique().tolist()
+            for_channel |= urgent & ~to_owner
+            for_owners |= to_owner
+            in_scope |= met
+        if for_channel.any():
+            result.messages[name, None] = ids[for_channel].unique().tolist()
+        for address, owners_ids in ids[for_owners].groupby(alerts["address"][for_owners]):
+            result.messages[name, address] = owners_ids.unique().tolist()
+        result.digests[name] = ids[in_scope & ~ids.isin(ids[for_channel | for_owners])].unique().tolist()
     return result
 
 
 def by_urgency(alerts: pd.DataFrame, macro: Macro) -> pd.DataFrame:
-    """Worst first, then the largest exposure."""
+    """Sorts alerts by `severity`, then by the largest `exposure` (in `exposure_currency`), then by `id`."""
     size = comparable_exposures(alerts, macro).fillna(-np.inf)
     return alerts.iloc[np.lexsort((alerts["id"], -size, -alerts["severity"].map(RANK).astype(int)))]
 
 
 def comparable_exposures(companies: pd.DataFrame, macro: Macro) -> pd.Series:
-    """Exposures in one currency at the latest known rates. One with no rate stays as it stands."""
+    """Converts `exposure` from `exposure_currency` to US dollars at the latest rate. Without a rate it is unchanged."""
     return companies["exposure"] / np.nan_to_num(_usd_rates(companies["exposure_currency"], macro), nan=1)
 
 

@@ -1,4 +1,4 @@
-"""What a rule file may hold, and where rules are found."""
+"""Defines what a rule file may hold, and reads the rule files."""
 
 from datetime import date
 from functools import cache
@@ -14,12 +14,12 @@ from monitor.scoring.model import Formula
 from monitor.validation import Strict
 from monitor.yamlfile import YamlFile, yaml_files
 
-# Text for people: one for all, or one for each language.
+# A text for people: either one for all languages, or one for each.
 Wording = str | dict[Literal["en", "cs"], str]
 
 
 class Step(Strict):
-    """One assessment in a rule's test: what arrives, and what the rule then does."""
+    """Describes one assessment in a rule's test: what arrives, and what the rule should then do."""
 
     statements: dict[int, str | dict[str, float | str | None]] = {}
     watch: dict[str, Any] = {}
@@ -58,13 +58,11 @@ class Rule(Strict):
         return [*plain, *((("raise_to", severity), formula) for severity, formula in self.raise_to.items())]
 
     @property
-    def about_headline(self) -> bool:
-        return bool({"zone", "worsened"} & set(parse(self.when).names))
-
-    @property
     def precedence(self) -> int:
-        """Among alerts of one severity, a register's news leads, then the headline's."""
-        return 0 if self.once_per == "notice" else 1 if self.about_headline else 2
+        """Orders alerts of one severity: notices first, then those about the headline, then the rest."""
+        if self.once_per == "notice":
+            return 0
+        return 1 if {"zone", "worsened"} & set(parse(self.when).names) else 2
 
     @property
     def wording(self) -> dict[str, Any]:
@@ -99,19 +97,19 @@ SOURCE_FAILING = Rule(
 
 
 def default_folder() -> Path:
-    """The rules shipped in the wheel or, in a checkout, those at its top."""
+    """Returns the folder of the default rules: inside the wheel or, in a checkout, at its top."""
     shipped = Path(__file__).parent / "default_rules"
     return shipped if shipped.is_dir() else Path(__file__).parents[2] / "rules"
 
 
-def read_rules(own: Path | None = None) -> list[tuple[Rule, YamlFile]]:
-    """The default rules, and those in the folder `own`, which replace defaults of the same id."""
-    return list((_defaults() | (_read_folder(own) if own else {})).values())
+def read_rules(user_folder: Path | None = None) -> list[tuple[Rule, YamlFile]]:
+    """Reads the default rules, and those in `user_folder`, which replace defaults of the same id."""
+    return list((_defaults() | (_read_folder(user_folder) if user_folder else {})).values())
 
 
 def is_default(file: YamlFile) -> bool:
-    """Whether a rule's file is one of ours, or an unchanged copy."""
-    return any(file.data == ours.data for _, ours in _defaults().values())
+    """Returns whether a rule's file is a default one, or an unchanged copy of one."""
+    return any(file.data == default.data for _, default in _defaults().values())
 
 
 @cache
@@ -120,12 +118,12 @@ def _defaults() -> dict[str, tuple[Rule, YamlFile]]:
 
 
 def _read_folder(folder: Path) -> dict[str, tuple[Rule, YamlFile]]:
-    found: dict[str, tuple[Rule, YamlFile]] = {}
+    rules: dict[str, tuple[Rule, YamlFile]] = {}
     for path in yaml_files(folder):
         file = YamlFile.read(path)
         rule = file.parse(Rule)
-        if rule.id in found or rule.id in (REBASED.id, SOURCE_FAILING.id):
-            owner = found[rule.id][1].path if rule.id in found else "a built-in rule"
+        if rule.id in rules or rule.id in (REBASED.id, SOURCE_FAILING.id):
+            owner = rules[rule.id][1].path if rule.id in rules else "a built-in rule"
             raise file.error(("id",), f"'{rule.id}' is already the id of {owner}. Choose another.")
-        found[rule.id] = rule, file
-    return found
+        rules[rule.id] = rule, file
+    return rules

@@ -1,3 +1,5 @@
+"""Defines the severities of an alert, from the mildest to the worst."""
+
 from typing import Literal
 
 Severity = Literal["info", "warning", "critical"]

@@ -1,4 +1,4 @@
-"""Which alerts a silence covers."""
+"""Finds the alerts that silences cover."""
 
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
@@ -10,8 +10,11 @@ from monitor.alerting.portfolio import split_tags
 
 
 def silenced_by(alerts: pd.DataFrame, silences: Iterable[Mapping[str, Any]], exempt: Collection[str]) -> pd.Series:
-    """For each alert, the id of a silence that covers it, or NaN. Rules in `exempt` always get through."""
-    found = pd.Series(np.nan, index=alerts.index)
+    """Returns for each alert the id of the first silence that covers it, or NaN.
+
+    `alerts` needs `rule`, `company_id` and `tags`. The rules in `exempt` are never silenced.
+    """
+    silence_ids = pd.Series(np.nan, index=alerts.index)
     for silence in silences:
         covered = ~alerts["rule"].isin(exempt)
         if silence["company_id"]:
@@ -19,8 +22,7 @@ def silenced_by(alerts: pd.DataFrame, silences: Iterable[Mapping[str, Any]], exe
         if silence["rule"]:
             covered &= alerts["rule"] == silence["rule"]
         if silence["tag"]:
-            covered &= alerts["tags"].isin(
-                [t for t in alerts["tags"].dropna().unique() if silence["tag"] in split_tags(t)]
-            )
-        found = found.where(found.notna() | ~covered, silence["id"])
-    return found
+            tagged = [tags for tags in alerts["tags"].dropna().unique() if silence["tag"] in split_tags(tags)]
+            covered &= alerts["tags"].isin(tagged)
+        silence_ids = silence_ids.where(silence_ids.notna() | ~covered, silence["id"])
+    return silence_ids
