@@ -1,4 +1,4 @@
-"""How people and programs are told. A new channel is one module and one line here."""
+"""Sends messages to people and programs. A new channel is one module and one line here."""
 
 CHANNELS = {
     "chat": "monitor.channels.chat:Chat",

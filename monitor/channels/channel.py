@@ -1,4 +1,4 @@
-"""What every channel is given."""
+"""Defines the base class of channels, and the message and settings that every channel receives."""
 
 from abc import abstractmethod
 from collections.abc import Callable
@@ -24,21 +24,21 @@ class Message:
     created_at: datetime
     notifications: list[Notification]  # the worst and largest first
     kind: Kind = "alerts"
-    addressee: str | None = None  # in place of the channel's own
-    recipients: list[str] | None = None  # who is still to get it, where some have
+    addressee: str | None = None  # replaces the channel's own recipients
+    recipients: list[str] | None = None  # those who have yet to get it, if an earlier attempt reached others
     overview: dict[str, Any] | None = None  # a digest's view of the portfolio
 
 
 @dataclass(frozen=True)
 class Outlet:
-    """The settings that all channels share."""
+    """Holds the settings that all channels share."""
 
     smtp: Smtp | None = None
     templates: Path | None = None
     report_url: str | None = None
 
     def link(self, company_id: str | None = None) -> str | None:
-        """The address of a company's page in the report, or of the portfolio's."""
+        """Returns the address of a company's page in the report, or that of the portfolio's page."""
         if not self.report_url:
             return None
         return f"{self.report_url.rstrip('/')}/{company_page(company_id) if company_id else 'index.html'}"
@@ -48,7 +48,7 @@ Send = Callable[[Message], None]
 
 
 class Channel(Strict):
-    """A channel's settings are its fields."""
+    """The base class of channels. A channel's settings are its fields."""
 
     type: str
     min_severity: Severity = "warning"
@@ -61,12 +61,12 @@ class Channel(Strict):
 
     @abstractmethod
     def connect(self, outlet: Outlet) -> AbstractContextManager[Send]:
-        """Gives a function that delivers a message or raises DeliveryError."""
+        """Yields a function that delivers a message or raises DeliveryError."""
 
     @abstractmethod
     def check(self, smtp: Smtp | None) -> None:
         """Raises DeliveryError if a message could not be sent now. Sends none."""
 
     def destination(self) -> str:
-        """Changes when messages would go elsewhere. It may hold a secret."""
+        """Returns a text that changes when messages would go elsewhere. It may hold a secret."""
         return ""

@@ -1,4 +1,4 @@
-"""Slack, Teams and the like, through Apprise."""
+"""Sends messages to Slack, Teams and other chats, through Apprise."""
 
 import logging
 from collections.abc import Iterator
@@ -33,8 +33,9 @@ class Chat(Channel):
         writer = Writer(self.language, outlet)
 
         def send(message: Message) -> None:
-            context, service = writer.context(message), self._service()
-            title, body = (_inert(writer.render(name, context)) for name in ("subject.txt", "chat.txt"))
+            context = writer.context(message)
+            service = self._service()
+            title, body = (_defuse(writer.render(name, context)) for name in ("subject.txt", "chat.txt"))
             colour = "info" if message.overview else _COLOURS[message.notifications[0].severity]
             if not service.notify(body=body, title=title, notify_type=colour, body_format="text"):
                 name = service[0].service_name
@@ -58,6 +59,6 @@ class Chat(Channel):
         return service
 
 
-def _inert(text: str) -> str:
-    """Chat services act on @channel, <!here> and [text](address), so a company's name must not spell them."""
+def _defuse(text: str) -> str:
+    """Breaks up @channel, <!here> and [text](address), which a chat would act on if a company's name held them."""
     return text.strip().replace("@", "@\u200b").replace("<", "<\u200b").replace("](", "]\u200b(")

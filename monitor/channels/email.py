@@ -1,4 +1,4 @@
-"""Email: one message for many companies."""
+"""Sends alerts by email, with many companies in one message."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -15,16 +15,17 @@ class Email(Channel):
 
     @contextmanager
     def connect(self, outlet: Outlet) -> Iterator[Send]:
-        from monitor.channels.letter import compose
+        from monitor.channels.email_message import compose
         from monitor.channels.mail_server import MailServer
         from monitor.channels.rendering import Writer
 
-        smtp, writer = outlet.smtp, Writer(self.language, outlet)
+        writer = Writer(self.language, outlet)
+        smtp = outlet.smtp
         assert smtp, "the settings refuse an email channel without a mail server"
 
         def send(message: Message) -> None:
             to = [message.addressee] if message.addressee else self.to
-            # If a refused address has left the list, it may have been mended, so the whole list is tried.
+            # If a refused address has left the list, it may have been corrected, so the whole list is tried.
             recipients = message.recipients if message.recipients and set(message.recipients) <= set(to) else to
             server.send(compose(writer, message, smtp.sender, to), recipients)
 

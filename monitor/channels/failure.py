@@ -1,4 +1,4 @@
-"""How a channel says that a message did not arrive, and what should follow."""
+"""Defines the error by which a channel reports that a message did not arrive, and what should follow."""
 
 from datetime import timedelta
 
@@ -16,12 +16,13 @@ class DeliveryError(MonitorError):
         remaining: list[str] | None = None,
         retry_after: timedelta | None = None,
         gone: bool = False,
+        hint: str = "",
     ) -> None:
-        super().__init__(message)
+        super().__init__(message, hint=hint)
         self.unreachable = unreachable  # any other message would fail too
         self.remaining = remaining  # the recipients who did not get it, where others did
-        self.retry_after = retry_after  # the receiver asks for this long a rest
-        self.gone = gone  # the receiver wants no more
+        self.retry_after = retry_after  # the receiver asks for a pause of this length
+        self.gone = gone  # the receiver wants no more messages
 
     @property
     def holds_for_channel(self) -> bool:

@@ -32,7 +32,7 @@ class MailServer:
             self.close()
         except OSError as error:
             self._drop()
-            raise self._failure(error) from None
+            raise self._delivery_error(error) from None
         if refused:
             answers = "; ".join(f"{address} ({_answer(*answer)})" for address, answer in refused.items())
             raise DeliveryError(f"the mail server refused {answers}", remaining=[addresses[a] for a in refused])
@@ -54,11 +54,11 @@ class MailServer:
                 self._connection.login(settings.username, settings.password.get_secret_value())
         except (OSError, UnicodeError) as error:
             self._drop()
-            raise self._failure(error) from None
+            raise self._delivery_error(error) from None
         return self._connection
 
     def close(self) -> None:
-        # The server has answered for every message by now; a failed goodbye changes nothing.
+        # The server has answered for every message by now; a failed QUIT changes nothing.
         if self._connection:
             with suppress(OSError):
                 self._connection.quit()
@@ -70,7 +70,7 @@ class MailServer:
         self._connection = None
 
     def _hand_over(self, mail: EmailMessage, addresses: list[str]) -> dict[str, tuple[int, bytes]]:
-        """Returns the answers for those that were refused."""
+        """Sends the email, and returns the server's answer for each address that it refused."""
         sender = bare(self._settings.sender)
         if self._connection:
             try:
@@ -87,7 +87,7 @@ class MailServer:
             self._drop()
             raise DeliveryError("smtp.ca_file names no readable PEM certificate.", unreachable=True) from None
 
-    def _failure(self, error: Exception) -> DeliveryError:
+    def _delivery_error(self, error: Exception) -> DeliveryError:
         server = f"the mail server {self._settings.host}:{self._port}"
         match error:
             case smtplib.SMTPDataError():
@@ -113,7 +113,7 @@ class MailServer:
 
 
 def _greeting_name(connection: smtplib.SMTP) -> str:
-    """RFC 5321 wants a full domain name in the greeting, or else the address in brackets."""
+    """Returns this machine's name for the greeting. RFC 5321 wants a full domain name, or the address in brackets."""
     name = socket.gethostname()
     if ("." in name and name.isascii()) or not connection.sock:
         return name

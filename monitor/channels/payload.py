@@ -1,4 +1,4 @@
-"""The body of a webhook. docs/webhook.schema.json describes it."""
+"""Builds the body of a webhook, which docs/webhook.schema.json describes."""
 
 from typing import Any
 
@@ -11,19 +11,20 @@ _TYPES = {"reminder": "company.reminded", "escalation": "company.escalated", "te
 
 
 def payload(message: Message, outlet: Outlet, words: Language) -> dict[str, Any]:
-    told = [_data(notification, outlet, words) for notification in message.notifications]
+    records = [_notification_record(notification, outlet, words) for notification in message.notifications]
     if message.overview:
-        data = {"company_id": None, "alerts": [], "notifications": told, **message.overview, "url": outlet.link()}
+        data = {"company_id": None, "alerts": [], "notifications": records, **message.overview, "url": outlet.link()}
         return {"type": "portfolio.summarised", "timestamp": message.created_at, "data": data}
     (notification,) = message.notifications
+    alerted = "company.alerted" if notification.company_id else "portfolio.alerted"
     return {
-        "type": _TYPES.get(message.kind) or ("company.alerted" if notification.company_id else "portfolio.alerted"),
+        "type": _TYPES.get(message.kind, alerted),
         "timestamp": notification.raised_at if message.kind == "alerts" else message.created_at,
-        "data": told[0],
+        "data": records[0],
     }
 
 
-def _data(notification: Notification, outlet: Outlet, words: Language) -> dict[str, Any]:
+def _notification_record(notification: Notification, outlet: Outlet, words: Language) -> dict[str, Any]:
     alerts = [alert_record(notification, alert, words) for alert in notification.alerts]
     return {
         "notification_id": notification.id,

@@ -10,19 +10,19 @@ from jinja2 import TemplateSyntaxError
 from monitor.channels.channel import Message, Outlet
 from monitor.errors import MonitorError
 from monitor.reports.language import Code, language
-from monitor.reports.messages.story import Story, tell
+from monitor.reports.messages.story import Story, build_story
 from monitor.reports.templating import Sandbox, templates
 from monitor.text import one_line
 
-# Mail programs clip a message of over about 100 kB.
-IN_FULL = 15
+# How many companies a message shows in full, and how many more in brief. Mail programs clip one of over about 100 kB.
+_IN_FULL = 15
 _IN_BRIEF = 100
 log = logging.getLogger(__name__)
 
 
 @cache
-def _ours(code: Code) -> Sandbox:
-    """Compiling the templates takes longer than filling them."""
+def _default_templates(code: Code) -> Sandbox:
+    """Keeps the default templates for each language, as compiling them takes longer than filling them."""
     return templates(language(code), None, __package__)
 
 
@@ -30,13 +30,15 @@ class Writer:
     def __init__(self, code: Code, outlet: Outlet) -> None:
         self.words, self.outlet = language(code), outlet
         # A user's templates are read afresh for each round of sending.
-        self._templates = templates(self.words, outlet.templates, __package__) if outlet.templates else _ours(code)
+        folder = outlet.templates
+        self._templates = templates(self.words, folder, __package__) if folder else _default_templates(code)
 
     def context(self, message: Message) -> dict[str, Any]:
-        """What every template can use."""
-        words, digest = self.words, message.kind == "digest"
-        stories = [tell(notification, words) for notification in message.notifications]
-        in_full = 0 if digest else IN_FULL
+        """Returns the variables that every template can use."""
+        words = self.words
+        digest = message.kind == "digest"
+        stories = [build_story(notification, words) for notification in message.notifications]
+        in_full = 0 if digest else _IN_FULL
         levels = {"critical": "Critical", "warning": "Warning", "info": "For information"}
         levels = {severity: words.text(name) for severity, name in levels.items()}
         marks = {"reminder": words.text("Reminder"), "escalation": words.text("Escalated"), "test": words.text("Test")}
@@ -52,9 +54,8 @@ class Writer:
         else:
             title = self._title(stories)
             subject = f"[{marks.get(message.kind) or levels[stories[0].severity]}] {self._subject(stories)}"
-        listed = max(
-            (len(alert.details.get("companies", ())) for n in message.notifications for alert in n.alerts), default=0
-        )
+        alerts = (alert for notification in message.notifications for alert in notification.alerts)
+        listed = max((len(alert.details.get("companies", ())) for alert in alerts), default=0)
         return {
             "kind": message.kind,
             "title": title,
@@ -65,28 +66,29 @@ class Writer:
             "stories": stories[:in_full],
             "brief": stories[in_full : in_full + _IN_BRIEF],
             "rest": stories[in_full + _IN_BRIEF :],
-            "attached": max(len(stories), listed) > IN_FULL or (digest and bool(stories)),
+            "attached": max(len(stories), listed) > _IN_FULL or (digest and bool(stories)),
             "overview": message.overview,
             "link": self.outlet.link,
             "line": one_line,
         }
 
     def render(self, name: str, context: dict[str, Any]) -> str:
-        """A user's template that fails must not cost the alert, so ours is used instead. A test shows the fault."""
+        """Fills a template. If a user's fails, the default is used so that no alert is lost, but a test fails."""
         try:
             return self._templates.get_template(name).render(context)
         except Exception as error:
             if not self.outlet.templates:
                 raise
             place = f"{error.name}, line {error.lineno}" if isinstance(error, TemplateSyntaxError) else name
-            fault = f"the template {place} in {self.outlet.templates} failed: {error}"
+            explanation = f"the template {place} in {self.outlet.templates} failed: {error}"
             if context["kind"] == "test":
-                raise MonitorError(fault) from None
-            log.error("%s; the default one is used", fault)
-            return _ours(self.words.code).get_template(name).render(context)
+                raise MonitorError(explanation) from None
+            log.error("%s; the default one is used", explanation)
+            return _default_templates(self.words.code).get_template(name).render(context)
 
     def _title(self, stories: list[Story]) -> str:
-        words, counts = self.words, Counter(story.severity for story in stories if story.company_id)
+        words = self.words
+        counts = Counter(story.severity for story in stories if story.company_id)
         if len(stories) == 1 or not counts:
             return stories[0].first_line
         parts = {
@@ -94,8 +96,10 @@ class Writer:
             "warning": words.plural(counts["warning"], "needs a closer look", "need a closer look"),
             "info": words.plural(counts["info"], "has other news", "have other news"),
         }
-        news = words.plural(counts.total(), "News on {count} company you watch", "News on {count} companies you watch")
-        return f"{news}: {', '.join(part for level, part in parts.items() if counts[level])}."
+        opening = words.plural(
+            counts.total(), "News on {count} company you watch", "News on {count} companies you watch"
+        )
+        return f"{opening}: {', '.join(part for level, part in parts.items() if counts[level])}."
 
     def _subject(self, stories: list[Story]) -> str:
         first = stories[0].first_line.rstrip(".")

@@ -1,4 +1,4 @@
-"""The settings of the mail server, and email addresses."""
+"""Defines the settings of the mail server, and checks email addresses."""
 
 from email.utils import getaddresses, parseaddr
 from pathlib import Path
@@ -11,17 +11,17 @@ from monitor.validation import Strict
 
 
 def is_address(text: str) -> bool:
-    """Whether this is one address, with or without a name. Of a list, smtplib would serve only the first."""
-    found = getaddresses([text])
-    if len(found) != 1 or one_line(text) != text:
+    """Returns whether the text is one address, with or without a name. Of a list, smtplib would use only the first."""
+    addresses = getaddresses([text])
+    if len(addresses) != 1 or one_line(text) != text:
         return False
-    address = found[0][1]
+    address = addresses[0][1]
     local, _, domain = address.rpartition("@")
     return bool(local and domain) and " " not in address and address.isascii() and address in text
 
 
 def bare(address: str) -> str:
-    """The address without the name before it."""
+    """Returns the address without the name before it."""
     return parseaddr(address)[1]
 
 

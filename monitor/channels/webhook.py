@@ -1,4 +1,4 @@
-"""Webhooks, signed as Standard Webhooks specifies: one request per notification."""
+"""Sends webhooks, one request per notification, signed as Standard Webhooks specifies."""
 
 import base64
 import binascii
@@ -22,8 +22,8 @@ from monitor.validation import SecretUrl
 if TYPE_CHECKING:
     from monitor.channels.endpoint import Endpoint
 
-_LONGEST_REST = timedelta(days=1)
-_SUSPECTS = {401: "secret", 403: "secret", 404: "url", 405: "url"}
+_LONGEST_PAUSE = timedelta(days=1)
+_SETTING_TO_CHECK = {401: "secret", 403: "secret", 404: "url", 405: "url"}
 # Standard Webhooks asks a sender to ease off on these.
 _OVERLOADED = (429, 502, 504)
 
@@ -72,7 +72,8 @@ class Webhook(Channel):
             }
             response = endpoint.post(body, headers)
             if not response.is_success:
-                raise _refusal(endpoint.host, response.status_code, _rest(response.headers.get("retry-after", "")))
+                pause = _requested_pause(response.headers.get("retry-after", ""))
+                raise _refusal(endpoint.host, response.status_code, pause)
 
         with closing(self._endpoint()) as endpoint:
             yield send
@@ -87,25 +88,25 @@ class Webhook(Channel):
         return Endpoint(self.url.get_secret_value(), self.timeout_seconds)
 
 
-def _refusal(host: str, status: int, rest: timedelta | None) -> DeliveryError:
+def _refusal(host: str, status: int, pause: timedelta | None) -> DeliveryError:
     answer = f"{host} answered {status}"
     if status == 410:
-        remedy = "Change the channel's url, or run 'monitor deliveries retry --all' to try again."
-        return DeliveryError(f"{answer}, so it wants no more. {remedy}", gone=True)
+        hint = "Change the channel's url, or run 'monitor deliveries retry --all' to try again."
+        return DeliveryError(f"{answer}, so it wants no more.", gone=True, hint=hint)
     if 300 <= status < 400:
         return DeliveryError(f"{answer}, and redirects are not followed. Set the channel's url to the new address.")
-    hint = f" Check the channel's {_SUSPECTS[status]}." if status in _SUSPECTS else ""
-    return DeliveryError(f"{answer}.{hint}", retry_after=rest, unreachable=status in _OVERLOADED)
+    advice = f" Check the channel's {_SETTING_TO_CHECK[status]}." if status in _SETTING_TO_CHECK else ""
+    return DeliveryError(f"{answer}.{advice}", retry_after=pause, unreachable=status in _OVERLOADED)
 
 
-def _rest(retry_after: str) -> timedelta | None:
-    """The pause that a Retry-After header asks for. It holds seconds or a date."""
+def _requested_pause(retry_after: str) -> timedelta | None:
+    """Returns the pause that a Retry-After header asks for. The header holds seconds or a date."""
     try:
         if retry_after.isdigit():
-            rest = timedelta(seconds=int(retry_after[:9]))
+            pause = timedelta(seconds=int(retry_after[:9]))
         else:
             until = parsedate_to_datetime(retry_after)
-            rest = until.replace(tzinfo=until.tzinfo or UTC) - datetime.now(UTC)
+            pause = until.replace(tzinfo=until.tzinfo or UTC) - datetime.now(UTC)
     except (ValueError, OverflowError):
         return None
-    return min(rest, _LONGEST_REST) if rest > timedelta() else None
+    return min(pause, _LONGEST_PAUSE) if pause > timedelta() else None

@@ -1,1 +1,1 @@
-"""Results put into words: for messages (story, facts, records), the terminal, HTML pages and spreadsheets."""
+"""Presents results: as the text of messages, as HTML pages, and as tables and spreadsheets."""

@@ -1,5 +1,6 @@
-"""Words, numbers and dates in a reader's language. Phrases are looked up by their English."""
+"""Writes words, numbers and dates in a reader's language. Phrases are looked up by their English."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import cache, lru_cache
@@ -35,8 +36,9 @@ class Language:
         signs = {",": get_group_symbol(self._locale), ".": get_decimal_symbol(self._locale), "-": "−"}
         self._signs = str.maketrans(signs)
         self.phrases: dict[str, Any] = {}
-        for path in yaml_files(Path(__file__).with_name("translations") / code) if code != "en" else ():
-            self.phrases |= YamlFile.read(path).data
+        if code != "en":
+            for path in yaml_files(Path(__file__).with_name("translations") / code):
+                self.phrases |= YamlFile.read(path).data
         self.day = lru_cache(maxsize=4096)(self._day)
 
     def text(self, english: str, /, **values: object) -> str:
@@ -44,7 +46,7 @@ class Language:
         return phrase.format(**values) if values else phrase
 
     def plural(self, count: int, singular: str, plural: str, /, **values: object) -> str:
-        """The phrase for `count`, which stands in it as {count} or else before it.
+        """Returns the phrase for `count`, which takes the place of {count} or else stands before the phrase.
 
         A translation is keyed by the singular, and lists the forms for one, for a few, and for more.
         """
@@ -57,13 +59,13 @@ class Language:
         return str(phrase).format(count=self.number(count, "count"), **values)
 
     def own(self, wording: str | Mapping[str, str]) -> str:
-        """A user's text, which may be given in several languages."""
+        """Picks this language's version of a user's text, which may be written in several languages."""
         if isinstance(wording, str):
             return wording
         return wording.get(self.code) or wording.get("en") or next(iter(wording.values()), "")
 
     def number(self, value: float | None, style: str = "number", currency: str | None = None) -> str:
-        if value is None or value != value:
+        if value is None or math.isnan(value):
             return self.text("unknown")
         if style == "flag":
             return self.text("yes") if value else self.text("no")
@@ -85,14 +87,15 @@ class Language:
         return self.text(LEGAL_STATUSES[status])
 
     def title(self, english: str) -> str:
-        """A label, as it stands at the start of a line."""
+        """Translates a label and gives it a capital letter."""
         return capital(self.text(english))
 
     def joined(self, words: Sequence[str]) -> str:
+        """Joins words as "a, b and c"."""
         return f" {self.text('and')} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
     def notes(self, notes: Iterable[Sequence[str]]) -> list[str]:
-        """Remarks on a value, with those of a kind that lists items in one phrase."""
+        """Puts coded notes on a value into words. Notes of one kind that name items are joined into one phrase."""
         return describe(notes, lambda name: self.text(label(name)), self.text, self.joined)
 
 

@@ -1,4 +1,4 @@
-"""Many rows' scores as a table, a DataFrame or CSV, built column by column so that millions of cells stay quick."""
+"""Lays out many rows' scores as a table, a DataFrame or CSV. It works column by column, to stay quick on millions."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, BinaryIO
@@ -21,20 +21,21 @@ _COMMONEST = 3
 
 
 def shown_scores(sheet: ScoreSheet, models: Iterable[Model], *, all_sectors: bool) -> list[tuple[Scored, Mask]]:
-    """Each model's results, and the rows in which they are shown. The first model is the headline, shown in all."""
+    """Returns each model's results, and the rows that show them. The first model is the headline, shown in all rows."""
     scored = [Scored(sheet, model) for model in {model.id: model for model in models}.values()]
-    return [(found, found.applies | (all_sectors or found is scored[0])) for found in scored]
+    return [(result, result.applies | (all_sectors or result is scored[0])) for result in scored]
 
 
 def cell(score: dict[str, Any], style: str) -> str:
-    """A score with its marks, and its zone as the last word."""
+    """Formats a score with its marks, and with its zone as the last word."""
     if score["zone"] == "unknown":
         return "unknown"
-    mark = "?" if score["thin"] else "~" if score["estimated"] else ""
-    return f"{mark}{ENGLISH.number(score['value'], style)} {score['zone']}"
+    mark = "~" if score["estimated"] else ""
+    return f"{'?' if score['thin'] else mark}{ENGLISH.number(score['value'], style)} {score['zone']}"
 
 
 def legend(scores: Sequence[dict[str, Any]]) -> list[str]:
+    """Explains the marks that the cells of these scores carry."""
     marks = {
         "~ estimated from stand-ins": any(score["estimated"] and not score["thin"] for score in scores),
         "? thin: rated without some of its terms": any(score["thin"] for score in scores),
@@ -43,22 +44,24 @@ def legend(scores: Sequence[dict[str, Any]]) -> list[str]:
 
 
 def cells(scored: Scored, shown: Mask) -> tuple[np.ndarray, list[str]]:
-    """The distinct cells of a model's column, and each row's place among them."""
+    """Returns each row's position among the distinct cells of a model's column, and those cells."""
     style = scored.model.format
     values = scored.values.clip(-1e300, 1e300)
-    # To the places that a cell shows; a small probability has one more.
+    # Values are rounded to the places that a cell shows. A small probability has one more.
     rounded = np.where(values < 0.01, values.round(4), values.round(3)) if style == "percent" else values.round(2)
-    codes = pd.factorize(np.where(shown, (pd.factorize(rounded)[0] + 1) * len(scored.outcomes) + scored.codes, -1))[0]
+    value_and_outcome = (pd.factorize(rounded)[0] + 1) * len(scored.outcomes) + scored.codes
+    codes = pd.factorize(np.where(shown, value_and_outcome, -1))[0]
     first = np.unique(codes, return_index=True)[1]
     texts = zip(scored.records(first), rounded[first].tolist(), shown[first].tolist(), strict=True)
     return codes, [cell(score | {"value": value}, style) if visible else "–" for score, value, visible in texts]
 
 
 def score_frame(sheet: ScoreSheet, columns: Sequence[tuple[Scored, Mask]]) -> pd.DataFrame:
-    """Zones, bands and notes are categorical, as rows share a few of each."""
+    """Builds the table of all scores. Zones, bands and notes are categorical, as rows share a few of each."""
     table = [(name, sheet.statements[name]) for name in ("company_id", "name", "period_end")]
     for scored, shown in columns:
-        model, outcomes, codes = scored.model, scored.outcomes, np.where(shown, scored.codes, -1)
+        model, outcomes = scored.model, scored.outcomes
+        codes = np.where(shown, scored.codes, -1)
         table.append((model.id, np.where(shown, scored.values, np.nan)))
         table.append((f"{model.id}_zone", _categorical([outcome["zone"] for outcome in outcomes], codes, ZONES)))
         if model.bands:
@@ -70,13 +73,13 @@ def score_frame(sheet: ScoreSheet, columns: Sequence[tuple[Scored, Mask]]) -> pd
     first, codes = combinations(sheet.doubts, sheet.size)
     doubts = [describe(sorted(note for note, rows in sheet.doubts.items() if rows[row]), str) for row in first]
     table.append(("warnings", _categorical(["; ".join(texts) for texts in doubts], codes)))
-    # By position, as a user's model may be called `name`.
+    # Columns are added by position, as a user's model may be called `name`.
     frame = pd.DataFrame({place: column for place, (_, column) in enumerate(table)}, copy=False)
     return frame.set_axis([name for name, _ in table], axis="columns")
 
 
 def _categorical(texts: Sequence[str | None], codes: Rows, categories: Sequence[str] = ()) -> pd.Categorical:
-    """Each row's text among `texts`. It is absent where that is empty, or the row's code is -1."""
+    """Looks each row's code up in `texts`. The value is missing where the text is empty or the code is -1."""
     places = {text: place for place, text in enumerate(dict.fromkeys(filter(None, [*categories, *texts])))}
     recoded = np.array([*(places.get(text or "", -1) for text in texts), -1], dtype=np.int32).take(codes)
     return pd.Categorical.from_codes(recoded, pd.Index(list(places), dtype="str"), validate=False)
@@ -99,7 +102,7 @@ def _csv_column(column: pd.Series) -> pa.Array:
 
 
 def unrated_summary(columns: Sequence[tuple[Scored, Mask]]) -> Iterator[str]:
-    """For each model, how many rows it could not rate, and why."""
+    """Yields a line for each model, saying how many rows it could not rate and why."""
     for scored, shown in columns:
         if reasons := scored.unrated(shown):
             commonest = reasons.most_common(_COMMONEST)

@@ -1,4 +1,4 @@
-"""Writes tables as a workbook or as CSV. Numbers and dates stay what they are, and so does text."""
+"""Writes tables as a workbook or as CSV, keeping numbers as numbers, dates as dates and text as text."""
 
 import csv
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import xlsxwriter
 
-from monitor.errors import MonitorError
+from monitor.errors import InvalidInput, MonitorError
 from monitor.statements.frame import plain_values
 from monitor.text import spreadsheet_text
 
@@ -22,6 +22,7 @@ SHEET_ROWS = 1_048_576
 # Excel's days count from here, but only from March 1900 on, as it takes that year for a leap year.
 _DAY_ZERO, _FIRST_DAY = pd.Timestamp("1899-12-30"), 61
 _WIDTHS = {"company_id": 16, "name": 34, "rule": 20, "summary": 60, "action": 60, "reason": 40, "override_reason": 40}
+_NUMBER_FORMATS = {"percent": "0.00%", "amount": "#,##0", "number": "0.00"}
 _FILLS = {"safe": "#dcf3e4", "grey": "#fdf0c8", "distress": "#fbdcd9"}
 
 
@@ -53,9 +54,9 @@ def write_workbook(
 
 @contextmanager
 def _replacing(path: Path) -> Iterator[Path]:
-    """A place to write, which takes the place of `path` only when all went well."""
+    """Yields the path of a draft, which replaces `path` only if all of it was written."""
     if path.is_dir():
-        raise MonitorError(f"{path} is a folder. Name a file.")
+        raise InvalidInput(f"{path} is a folder. Name a file.", field="path")
     path.parent.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(prefix=".monitor-", dir=path.parent) as folder:
         draft = Path(folder, path.name)
@@ -66,21 +67,22 @@ def _replacing(path: Path) -> Iterator[Path]:
             raise MonitorError(f"{path} cannot be replaced. Close it if it is open, or name another file.") from None
 
 
-def _is_moment(column: pd.Series) -> bool:
+def _has_time_of_day(column: pd.Series) -> bool:
     return str(column.name).endswith("_at")
 
 
 def _csv_cells(column: pd.Series) -> list[Any]:
-    if column.dtype.kind == "M" and _is_moment(column):
+    if column.dtype.kind == "M" and _has_time_of_day(column):
         return plain_values(column.dt.strftime("%Y-%m-%d %H:%M:%S"))
     cells = plain_values(column)
     return cells if column.dtype.kind in "Mfib" else [cell and spreadsheet_text(cell) for cell in cells]
 
 
 def _write_table(book: Any, name: str, table: Table, styles: Mapping[str, str], sheet_rows: int) -> int:
-    """A table that is too long for a sheet goes on in "name 2", "name 3" and so on."""
+    """Writes a table and counts its rows. One that is too long for a sheet goes on in "name 2", "name 3" and so on."""
     sheets: list[Any] = []
-    count, room = 0, sheet_rows - 1
+    count = 0
+    room = sheet_rows - 1  # The first row holds the headings.
     for part in table:
         start = 0
         while start < len(part) or not sheets:
@@ -90,7 +92,8 @@ def _write_table(book: Any, name: str, table: Table, styles: Mapping[str, str], 
             rows = part.iloc[start : start + room - used]
             _write_rows(sheets[-1], used + 1, rows)
             sheets[-1].autofilter(0, 0, used + len(rows), part.shape[1] - 1)
-            start, count = start + len(rows), count + len(rows)
+            start += len(rows)
+            count += len(rows)
     return count
 
 
@@ -99,31 +102,32 @@ def _add_sheet(book: Any, name: str, part: pd.DataFrame, styles: Mapping[str, st
     heading = book.add_format({"bold": True, "bg_color": "#eaecf0", "bottom": 1})
     fills = {zone: book.add_format({"bg_color": colour}) for zone, colour in _FILLS.items()}
     for i, (title, column) in enumerate(part.items()):
-        shown = {"percent": "0.00%", "amount": "#,##0", "number": "0.00"}.get(styles.get(title, ""), "General")
+        number_format = _NUMBER_FORMATS.get(styles.get(title, ""), "General")
         if column.dtype.kind == "M":
-            shown = "yyyy-mm-dd hh:mm" if _is_moment(column) else "yyyy-mm-dd"
+            number_format = "yyyy-mm-dd hh:mm" if _has_time_of_day(column) else "yyyy-mm-dd"
         elif column.dtype.kind == "O":
-            shown = "@"  # or editing a cell would turn it into a formula, and drop an id's leading zeros
-        width = max(_WIDTHS.get(title, 0), len(title) + 4, len(shown) + 1, 17 * (shown == "#,##0"))
-        sheet.set_column(i, i, width, book.add_format({"num_format": shown}))
+            number_format = "@"  # or editing a cell would turn it into a formula, and drop an id's leading zeros
+        width = max(_WIDTHS.get(title, 0), len(title) + 4, len(number_format) + 1, 17 * (number_format == "#,##0"))
+        sheet.set_column(i, i, width, book.add_format({"num_format": number_format}))
         sheet.write_string(0, i, title, heading)
-        for zone, fill in fills.items() if title.endswith("zone") else ():
-            rule = {"type": "cell", "criteria": "==", "value": f'"{zone}"', "format": fill}
-            sheet.conditional_format(1, i, SHEET_ROWS - 1, i, rule)
+        if title.endswith("zone"):
+            for zone, fill in fills.items():
+                rule = {"type": "cell", "criteria": "==", "value": f'"{zone}"', "format": fill}
+                sheet.conditional_format(1, i, SHEET_ROWS - 1, i, rule)
     sheet.freeze_panes(1, 1)
     return sheet
 
 
 def _write_rows(sheet: Any, first: int, rows: pd.DataFrame) -> None:
-    writers, columns = zip(*(_typed(sheet, column) for _, column in rows.items()), strict=True)
+    writers, columns = zip(*(_writer_and_cells(sheet, column) for _, column in rows.items()), strict=True)
     for row, cells in enumerate(zip(*columns, strict=True), first):
         for i, cell in enumerate(cells):
             if cell is not None:
                 writers[i](row, i, cell)
 
 
-def _typed(sheet: Any, column: pd.Series) -> tuple[Callable[..., Any], list[Any]]:
-    """A column's cells with the method that writes them. The plain `write` would take "=1+1" for a formula."""
+def _writer_and_cells(sheet: Any, column: pd.Series) -> tuple[Callable[..., Any], list[Any]]:
+    """Returns the method that writes a column, and its cells. The plain `write` would take "=1+1" for a formula."""
     kind = column.dtype.kind
     if kind == "M":
         days = (column - _DAY_ZERO) / np.timedelta64(1, "D")

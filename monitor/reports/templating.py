@@ -1,4 +1,4 @@
-"""Jinja2's sandbox, in which every template of a message or a page runs."""
+"""Sets up Jinja2's sandbox, in which every template of a message or a page runs."""
 
 from pathlib import Path
 from typing import Any
@@ -20,15 +20,15 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return asked in _SAFE_ATTRIBUTES
 
 
-def templates(words: Language, own_folder: Path | None, package: str) -> Sandbox:
-    """The templates of `package`, overridden by those of the same name in `own_folder` or its language's subfolder.
+def templates(words: Language, user_folder: Path | None, package: str) -> Sandbox:
+    """Loads the templates of `package`. A file of the same name in `user_folder` or its language's subfolder wins.
 
-    Each can use `_` to translate, and `words` for the rest. A user's template extends ours as `default/NAME`.
+    Each template can use `_` to translate, and `words` for the rest. A user's template extends ours as `default/NAME`.
     """
-    ours = PackageLoader(package)
-    own = [FileSystemLoader([own_folder / words.code, own_folder], "utf-8-sig")] if own_folder else []
+    defaults = PackageLoader(package)
+    overrides = [FileSystemLoader([user_folder / words.code, user_folder], "utf-8-sig")] if user_folder else []
     sandbox = Sandbox(
-        loader=ChoiceLoader([*own, ours, PrefixLoader({"default": ours})]),
+        loader=ChoiceLoader([*overrides, defaults, PrefixLoader({"default": defaults})]),
         autoescape=select_autoescape(["html", "svg"]),
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -1,4 +1,4 @@
-"""The page that `models evaluate --report` writes: one file, with its charts inside."""
+"""Builds the page that `models evaluate --report` writes: one file, with its charts inside."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -17,15 +17,17 @@ _CHARTED = 6
 def evaluation_page(
     history: History, models: Sequence[Model], horizons: list[int], origin: str, by_sector: bool
 ) -> str:
-    """Charts and ratios are of the first horizon."""
-    catalogue, sample = history.sheet.catalogue, history.sample(horizons[0])
-    parts = {"": history} | {name: history.of_sector(name) for name in (history.sector_names() if by_sector else ())}
+    """Returns the page's HTML. It has tables for every horizon, and charts and ratios for the first."""
+    catalogue = history.sheet.catalogue
+    sample = history.sample(horizons[0])
+    sectors = history.sector_names() if by_sector else ()
+    parts = {"": history} | {name: history.of_sector(name) for name in sectors}
     tables = [
-        {"horizon": horizon, "sector": name, "records": _rated(part, models, horizon)}
+        {"horizon": horizon, "sector": name, "records": _evaluate_models(part, models, horizon)}
         for horizon in horizons
         for name, part in parts.items()
     ]
-    ranked = [record for record in _rated(history, models, horizons[0]) if record["auc"] is not None]
+    ranked = [record for record in _evaluate_models(history, models, horizons[0]) if record["auc"] is not None]
     # The user's own models are what the page is for, however they rank.
     ranked.sort(key=lambda record: record["model"] not in catalogue.files)
     shown = best_first(ranked[:_CHARTED])
@@ -42,17 +44,18 @@ def evaluation_page(
         labels={name: ratio.label for name, ratio in catalogue.ratios.items()},
         tables=[table for table in tables if table["records"]],
         charted=charted,
-        roc=charted and charts.roc_curves(history, sample, charted, [record["auc"] for record in shown]),
-        distributions=charted and charts.distributions(history, sample, charted),
-        profile=profile and charts.profile(profile, catalogue.ratios),
+        roc=charts.roc_curves(history, sample, charted, [record["auc"] for record in shown]) if charted else None,
+        distributions=charts.distributions(history, sample, charted) if charted else None,
+        profile=charts.profile(profile, catalogue.ratios) if profile else None,
         ratios=best_first(comparison.ratio_tests(history, sample)),
         correlations=comparison.correlations(history, charted, sample),
     )
 
 
-def _rated(history: History, models: Sequence[Model], horizon: int) -> list[dict[str, Any]]:
+def _evaluate_models(history: History, models: Sequence[Model], horizon: int) -> list[dict[str, Any]]:
     sample = history.sample(horizon)
-    return [record for record in best_first(evaluate_model(history, m, sample) for m in models) if record["coverage"]]
+    records = best_first(evaluate_model(history, model, sample) for model in models)
+    return [record for record in records if record["coverage"]]
 
 
 def _figure(value: float | None, spec: str) -> str:

@@ -1,4 +1,4 @@
-"""The charts of an evaluation, each as an SVG image in a data address."""
+"""Draws the charts of an evaluation, each as an SVG image in a data URL."""
 
 import base64
 import io
@@ -19,7 +19,7 @@ from monitor.scoring.model import Model, Ratio
 from monitor.statements.columns import Floats, Mask
 
 _FAILED, _SOUND = "#c2410c", "#1d6fa5"
-_LINES = ["#1d6fa5", "#c2410c", "#2f855a", "#8b5cb8", "#b7791f", "#52525b"]
+_LINE_COLOURS = ["#1d6fa5", "#c2410c", "#2f855a", "#8b5cb8", "#b7791f", "#52525b"]
 _STYLE = {
     "font.size": 9,
     "axes.titlesize": 10,
@@ -36,15 +36,15 @@ def roc_curves(history: History, sample: Sample, models: Sequence[Model], areas:
     figure = Figure((6, 5), layout="constrained")
     axes = figure.subplots()
     axes.plot([0, 1], [0, 1], color="#a1a1aa", linestyle=":")
-    for model, area, colour in zip(models, areas, _LINES, strict=False):
+    for model, area, colour in zip(models, areas, _LINE_COLOURS, strict=False):
         values, failed = _scores(history, sample, model)
         curve = roc_curve(-model.zones.direction * values, failed)
-        axes.plot(*curve, color=colour, label=f"{_short(model)} ({area:.3f})")
+        axes.plot(*curve, color=colour, label=f"{_short_name(model)} ({area:.3f})")
     axes.set(xlabel="Sound statements flagged", ylabel="Failures flagged", xlim=(0, 1), ylim=(0, 1.01))
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(PercentFormatter(1))
     axes.legend(loc="lower right")
-    return _address(figure)
+    return _data_url(figure)
 
 
 @rc_context(_STYLE)
@@ -55,7 +55,8 @@ def distributions(history: History, sample: Sample, models: Sequence[Model]) -> 
         limits = [model.zones.safe, model.zones.distress]
         tail = 0.15 if model.link == "identity" else 0.05
         ends = np.r_[limits, *(np.quantile(values[group], [tail, 1 - tail]) for group in (failed, ~failed))]
-        low, high = ends.min(), max(ends.max(), ends.min() + 1e-6)
+        low = ends.min()
+        high = max(ends.max(), low + 1e-6)
         if model.link != "identity" and 0 < high < 0.9:
             # Small probabilities would all fall into the first bar.
             edges = np.geomspace(max(low, high / 1e4), high, 26)
@@ -71,9 +72,9 @@ def distributions(history: History, sample: Sample, models: Sequence[Model]) -> 
             axes.xaxis.set_major_formatter(lambda value, _: f"{100 * value:g}%")
             axes.tick_params(which="minor", labelbottom=False)
         axes.yaxis.set_major_formatter(PercentFormatter(1))
-        axes.set_title(_short(model))
+        axes.set_title(_short_name(model))
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper right", ncols=2)
-    return _address(figure)
+    return _data_url(figure)
 
 
 @rc_context(_STYLE)
@@ -88,7 +89,7 @@ def profile(records: Sequence[Mapping[str, Any]], ratios: Mapping[str, Ratio]) -
         if ratios[name].format == "percent":
             axes.yaxis.set_major_formatter(PercentFormatter(1))
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper right", ncols=2)
-    return _address(figure)
+    return _data_url(figure)
 
 
 def _scores(history: History, sample: Sample, model: Model) -> tuple[Floats, Mask]:
@@ -96,17 +97,17 @@ def _scores(history: History, sample: Sample, model: Model) -> tuple[Floats, Mas
     return values[~np.isnan(values)], sample.failed[~np.isnan(values)]
 
 
-def _short(model: Model) -> str:
+def _short_name(model: Model) -> str:
     return textwrap.shorten(model.name, 40, placeholder="…")
 
 
 def _panels(count: int) -> tuple[Figure, list[Any]]:
-    rows = -(-count // 3)
+    rows = (count + 2) // 3
     figure = Figure((10, 0.3 + 2.6 * rows), layout="constrained")
     return figure, [figure.add_subplot(rows, 3, place + 1) for place in range(count)]
 
 
-def _address(figure: Figure) -> str:
+def _data_url(figure: Figure) -> str:
     image = io.BytesIO()
     # A letter that the font lacks is drawn as a box; the tables have the name in full.
     with warnings.catch_warnings(action="ignore", category=UserWarning):

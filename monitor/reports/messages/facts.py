@@ -1,4 +1,4 @@
-"""What one alert found, a line for each fact."""
+"""Puts the details of one alert into words, with a line for each fact."""
 
 from typing import Any
 
@@ -10,19 +10,19 @@ _IN_THE_EXPOSURES_CURRENCY = ("credit_limit", "overdue_amount")
 
 
 def facts(details: dict[str, Any], evidence: dict[str, Any], words: Language) -> list[str]:
-    found = [_notice(notice, words) for notice in details.get("notices", ())]
-    found += [_value(value, evidence, words) for value in details.get("values", ())]
+    lines = [_notice(notice, words) for notice in details.get("notices", ())]
+    lines += [_value(value, evidence, words) for value in details.get("values", ())]
     if "crossed" in details:
-        found += _crossings(details["crossed"], words)
+        lines += _crossings(details["crossed"], words)
     if "companies" in details:
-        found += _worse_off(details["companies"], words)
+        lines += _worse_off(details["companies"], words)
     if "source" in details:
-        found.append(one_line(f"{details['source']}: {details['error']}"))
-    return found
+        lines.append(one_line(f"{details['source']}: {details['error']}"))
+    return lines
 
 
 def links(details: dict[str, Any]) -> list[str]:
-    """An address comes from outside, and only a web one may become a link."""
+    """Returns the links of an alert's notices. They come from outside, so only web addresses are kept."""
     addresses = [one_line(notice.get("url") or "") for notice in details.get("notices", ())]
     return [address for address in dict.fromkeys(addresses) if address.startswith(("https://", "http://"))]
 
@@ -44,10 +44,12 @@ def _value(value: dict[str, Any], evidence: dict[str, Any], words: Language) -> 
 def _crossings(crossed: list[dict[str, Any]], words: Language) -> list[str]:
     lines = []
     for zone, into in (("distress", words.text("Into distress")), ("grey", words.text("Into the grey zone"))):
-        found = [c for c in crossed if c["zone"] == zone]
-        # Beyond a few, their values only clutter.
-        values = [f" ({words.number(c['value'], c['format'])})" if len(found) <= 4 else "" for c in found]
-        if names := [words.text(c["name"]) + value for c, value in zip(found, values, strict=True)]:
+        indices = [index for index in crossed if index["zone"] == zone]
+        names = [words.text(index["name"]) for index in indices]
+        if len(indices) <= 4:  # Beyond a few, their values only clutter.
+            values = [words.number(index["value"], index["format"]) for index in indices]
+            names = [f"{name} ({value})" for name, value in zip(names, values, strict=True)]
+        if names:
             lines.append(f"{into}: {words.joined(names)}")
     return lines
 

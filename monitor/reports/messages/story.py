@@ -1,4 +1,4 @@
-"""Tells a notification in plain sentences: who, what changed, why, and what to do."""
+"""Puts a notification into plain sentences: which company, what changed, why, and what to do."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,7 +11,7 @@ from monitor.text import one_line
 
 @dataclass(frozen=True)
 class Point:
-    """One alert."""
+    """Holds one alert in words."""
 
     id: int
     summary: str
@@ -23,6 +23,8 @@ class Point:
 
 @dataclass(frozen=True)
 class Story:
+    """Holds one notification in words, for the templates of messages."""
+
     company_id: str
     name: str
     severity: str
@@ -41,26 +43,32 @@ class Story:
         return self.points[0].summary
 
 
-def tell(notification: Notification, words: Language = ENGLISH) -> Story:
-    evidence, company_id = notification.evidence, one_line(notification.company_id or "")
+def build_story(notification: Notification, words: Language = ENGLISH) -> Story:
+    evidence = notification.evidence
+    company_id = one_line(notification.company_id or "")
     name = company_name(notification)
-    points = [point(alert, notification, words) for alert in notification.alerts]
+    points = [build_point(alert, notification, words) for alert in notification.alerts]
     if "headline" not in evidence:
         return Story(company_id, name, notification.severity, "", points)
     headline = evidence["headline"]
     moves = reasons(evidence["drivers"], words)
-    moved = moves and headline["before"] and headline["before"]["zone"] != headline["zone"]
-    weak = evidence["weakest"] and not moved
+    changed_zone = headline["before"] and headline["before"]["zone"] != headline["zone"]
+    # A change of zone is best explained by what moved, and anything else by the weakest points.
+    show_weakest = evidence["weakest"] and not (moves and changed_zone)
+    why = reasons(evidence["weakest"], words) if show_weakest else moves
     doubts = "; ".join(words.notes(evidence["doubts"]))
-    rating, why = _rating(evidence, words), reasons(evidence["weakest"], words) if weak else moves
-    status, leading = evidence.get("legal_status"), notification.alerts[0]
+    rating = _rating(evidence, words)
+    status = evidence.get("legal_status")
+    leading = notification.alerts[0]
     if status and status != leading.rule:
         # Old figures can look sound, or even better, in a company that has failed since.
         warning = words.text("By the register: {status}.", status=words.legal_status(status))
         points[0] = replace(points[0], summary=f"{points[0].summary} {warning}")
     if "notices" in leading.details and leading.rule != "override-ended" and headline["zone"] == "safe":
-        # Beside news of an insolvency, "safe" must not reassure.
-        rating, why = f"{rating} {words.text('That rests on its last statement, not on this news.')}", []
+        # Beside a notice of an insolvency, "safe" must not reassure.
+        rating = f"{rating} {words.text('That rests on its last statement, not on this news.')}"
+        why = []
+    period_end = evidence["period_end"]
     return Story(
         company_id,
         name,
@@ -69,13 +77,11 @@ def tell(notification: Notification, words: Language = ENGLISH) -> Story:
         points,
         doubts=words.text("Check the figures first: {doubts}.", doubts=doubts) if doubts else "",
         rating=rating,
-        reasons_title=words.text("Weakest points") if weak else words.text("What moved most"),
+        reasons_title=words.text("Weakest points") if show_weakest else words.text("What moved most"),
         reasons=tuple(why),
         exposure=_exposure(evidence, words),
         figures=_figures(evidence, words),
-        period=capital(words.text("period ending {day}", day=words.day(end)))
-        if (end := evidence["period_end"])
-        else "",
+        period=capital(words.text("period ending {day}", day=words.day(period_end))) if period_end else "",
     )
 
 
@@ -87,7 +93,7 @@ def summary(alert: Alert, name: str, words: Language = ENGLISH) -> str:
     return one_line(words.own(alert.wording["summary"]).replace("{company}", name))
 
 
-def point(alert: Alert, notification: Notification, words: Language) -> Point:
+def build_point(alert: Alert, notification: Notification, words: Language) -> Point:
     return Point(
         id=alert.id,
         summary=summary(alert, company_name(notification), words),
@@ -99,13 +105,13 @@ def point(alert: Alert, notification: Notification, words: Language) -> Point:
 
 
 def reasons(drivers: list[dict[str, Any]], words: Language = ENGLISH) -> list[str]:
-    """Leaves out a move that is too small to show in its figures."""
+    """Puts a score's drivers into words, leaving out any move that is too small to show in its figures."""
 
-    def shows(driver: dict[str, Any]) -> bool:
+    def is_visible(driver: dict[str, Any]) -> bool:
         now, before, style = driver["value"], driver.get("before"), driver["format"]
         return now is None or before is None or words.number(now, style) != words.number(before, style)
 
-    return [_reason(driver, words) for driver in drivers if shows(driver)]
+    return [_reason(driver, words) for driver in drivers if is_visible(driver)]
 
 
 def _reason(driver: dict[str, Any], words: Language) -> str:
@@ -155,11 +161,12 @@ def _exposure(evidence: dict[str, Any], words: Language) -> str:
     def amount(name: str) -> str:
         return words.number(evidence[name], "amount", evidence["exposure_currency"])
 
+    days = evidence["days_past_due"]
     parts = [
         amount("exposure") if evidence["exposure"] is not None else "",
         words.text("{amount} overdue", amount=amount("overdue_amount")) if evidence["overdue_amount"] else "",
         words.text("credit limit {amount}", amount=amount("credit_limit")) if evidence["credit_limit"] else "",
-        words.plural(days, "day past due", "days past due") if (days := evidence["days_past_due"]) else "",
+        words.plural(days, "day past due", "days past due") if days else "",
     ]
     return "; ".join(filter(None, parts))
 

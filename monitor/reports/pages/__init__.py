@@ -1,1 +1,1 @@
-"""The HTML report: a page for the portfolio and one for each company."""
+"""Builds the HTML report: a page for the portfolio and one for each company."""

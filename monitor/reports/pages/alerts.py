@@ -1,4 +1,4 @@
-"""A company's open alerts and its history, in words."""
+"""Puts a company's open alerts and its history into words."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from typing import Any
 from monitor.alerting.notification import Notification
 from monitor.alerting.severity import RANK
 from monitor.reports.language import Language
-from monitor.reports.messages.story import point
+from monitor.reports.messages.story import build_point
 from monitor.text import one_line
 
 _MOST_ENTRIES = 30
@@ -26,13 +26,15 @@ class OpenAlert:
     superseded: bool  # a newer alert of its rule is open too, and says the same
 
 
-def open_alerts(raised: Iterable[Notification], words: Language, zone: tzinfo) -> dict[str | None, list[OpenAlert]]:
-    """By company id; the worst first, then the newest."""
-    found, seen = defaultdict(list), set()
+def open_alerts(raised: Iterable[Notification], words: Language, timezone: tzinfo) -> dict[str | None, list[OpenAlert]]:
+    """Groups the open alerts by company id: the worst first, then the newest."""
+    by_company = defaultdict(list)
+    seen = set()
     newest_critical: dict[str | None, int] = {}
     for notification in sorted(raised, key=lambda notification: -notification.id):
         assert notification.raised_at
-        since = words.text("Raised on {day}", day=words.day(notification.raised_at.astimezone(zone).date()))
+        company_id = notification.company_id
+        since = words.text("Raised on {day}", day=words.day(notification.raised_at.astimezone(timezone).date()))
         for alert in notification.alerts:
             if alert.resolved_at:
                 continue
@@ -41,30 +43,27 @@ def open_alerts(raised: Iterable[Notification], words: Language, zone: tzinfo) -
                 about.append(words.text("acknowledged"))
             if alert.silenced:
                 about.append(words.text("silenced"))
-            kind, told = (notification.company_id, alert.rule), point(alert, notification, words)
-            superseded = kind in seen and alert.severity != "critical"
-            seen.add(kind)
+            superseded = (company_id, alert.rule) in seen and alert.severity != "critical"
+            seen.add((company_id, alert.rule))
             if alert.severity == "critical":
-                newest_critical.setdefault(notification.company_id, notification.id)
-            # Mild advice from before the critical news would contradict it.
-            outranked = notification.id < newest_critical.get(notification.company_id, 0)
-            action = "" if outranked and alert.severity != "critical" else told.action
-            found[notification.company_id].append(
-                OpenAlert(alert.rule, alert.severity, told.summary, action, told.facts, " · ".join(about), superseded)
+                newest_critical.setdefault(company_id, notification.id)
+            # Mild advice from before a critical alert would contradict it.
+            outranked = notification.id < newest_critical.get(company_id, 0)
+            point = build_point(alert, notification, words)
+            action = "" if outranked and alert.severity != "critical" else point.action
+            by_company[company_id].append(
+                OpenAlert(alert.rule, alert.severity, point.summary, action, point.facts, " · ".join(about), superseded)
             )
-    return {company: sorted(alerts, key=lambda alert: -RANK[alert.severity]) for company, alerts in found.items()}
+    return {company: sorted(alerts, key=lambda alert: -RANK[alert.severity]) for company, alerts in by_company.items()}
 
 
-def history_view(entries: list[dict[str, Any]], words: Language, zone: tzinfo) -> dict[str, Any]:
-    """The newest of `entries`, newest first. The statements among them stand under the page's sources."""
+def history_view(entries: list[dict[str, Any]], words: Language, timezone: tzinfo) -> dict[str, Any]:
+    """Words the newest of `entries`, newest first. Statements are left out, as the page's sources list them."""
     entries = [entry for entry in reversed(entries) if entry["kind"] != "statement"]
-    lines = [
-        (
-            words.day(e["at"].astimezone(zone).date()),
-            one_line(" · ".join(filter(None, (e["text"], e["by"], e["note"])))),
-        )
-        for e in entries[:_MOST_ENTRIES]
-    ]
-    left = len(entries) - len(lines)
-    earlier = words.plural(left, "{count} earlier entry is not shown.", "{count} earlier entries are not shown.")
-    return {"history": lines, "earlier_history": earlier if left else ""}
+    lines = []
+    for entry in entries[:_MOST_ENTRIES]:
+        text = " · ".join(filter(None, (entry["text"], entry["by"], entry["note"])))
+        lines.append((words.day(entry["at"].astimezone(timezone).date()), one_line(text)))
+    left_out = len(entries) - len(lines)
+    earlier = words.plural(left_out, "{count} earlier entry is not shown.", "{count} earlier entries are not shown.")
+    return {"history": lines, "earlier_history": earlier if left_out else ""}

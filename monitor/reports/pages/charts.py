@@ -1,4 +1,4 @@
-"""Charts as SVG. Across, places are in per cent of the width, so a chart fits a phone and its text keeps its size."""
+"""Draws charts as SVG. Each x is a percentage of the width, so a chart fits a phone and its text keeps its size."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 
 from monitor.scoring.model import Model
 
-_PLOT, _HEIGHT = 230, 254
+_PLOT_HEIGHT, _HEIGHT = 230, 254
 _SHAPES = {
     "safe": '<circle r="5.5"/>',
     "grey": '<path d="M0-7 7 0 0 7-7 0z"/>',
@@ -28,27 +28,28 @@ class Point(NamedTuple):
 
 
 def headline_chart(points: Sequence[Point], model: Model, bands: dict[str, str], title: str) -> Markup:
-    """Scores over time on their zones, which `bands` names. At least one score must be known."""
-    limits, scale = model.zones, _scale(model)
+    """Draws scores over time on the zones, which `bands` names. At least one score must be known."""
+    limits = model.zones
+    scale = _scale(model)
     safe, distress = scale(limits.safe), scale(limits.distress)
-    heights = [scale(point.value) for point in points if point.value == point.value]
+    heights = [scale(point.value) for point in points if not math.isnan(point.value)]
     low, high = min(safe, distress, *heights), max(safe, distress, *heights)
     margin = (high - low or 1) * 0.24
 
     def y(scaled: float) -> float:
-        return _PLOT * (high + margin - scaled) / (high - low + 2 * margin)
+        return _PLOT_HEIGHT * (high + margin - scaled) / (high - low + 2 * margin)
 
     top, bottom = ("safe", "distress") if limits.direction > 0 else ("distress", "safe")
     upper, lower = sorted((y(safe), y(distress)))
     areas, names = [], []
-    for zone, start, end in ((top, 0.0, upper), ("grey", upper, lower), (bottom, lower, _PLOT)):
+    for zone, start, end in ((top, 0.0, upper), ("grey", upper, lower), (bottom, lower, _PLOT_HEIGHT)):
         if end > start:
             areas.append(f'<rect class="{zone}" y="{start:.1f}" width="100%" height="{end - start:.1f}"/>')
             middle = (start + end) / 2 / _HEIGHT
             names.append(f'<span class="{zone}" style="top:{middle:.1%}">{escape(bands[zone])}</span>')
     areas += [f'<line class="limit" x2="100%" y1="{at:.1f}" y2="{at:.1f}"/>' for at in dict.fromkeys((upper, lower))]
-    across = _across([point.day for point in points], 8)
-    places = [(x, y(scale(p.value)) if p.value == p.value else None) for x, p in zip(across, points, strict=True)]
+    across = _x_positions([point.day for point in points], 8)
+    places = [(x, None if math.isnan(p.value) else y(scale(p.value))) for x, p in zip(across, points, strict=True)]
     drawing = "".join([*areas, *_lines(places), *_marks(points, places)])
     return Markup(
         f'<div class="chart"><svg width="100%" height="{_HEIGHT}" role="img" aria-label="{escape(title)}">{drawing}'
@@ -57,31 +58,29 @@ def headline_chart(points: Sequence[Point], model: Model, bands: dict[str, str],
 
 
 def sparkline(days: Sequence[int], values: Sequence[float]) -> Markup:
-    known = [value for value in values if value == value]
-    low, high = min(known, default=0), max(known, default=0)
+    numbers = [value for value in values if not math.isnan(value)]
+    low, high = min(numbers, default=0), max(numbers, default=0)
     # Equal ratios of different amounts can differ by a rounding error, which must not look like a trend.
     flat = math.isclose(low, high)
-    places = [
-        (x, None if value != value else 32 if flat else 56 - 48 * (value - low) / (high - low))
-        for x, value in zip(_across(days, 4), values, strict=True)
-    ]
+    heights = [32 if flat else 56 - 48 * (value - low) / (high - low) for value in values]
+    places = [(x, None if math.isnan(v) else y) for x, y, v in zip(_x_positions(days, 4), heights, values, strict=True)]
     dots = [f'<circle cx="{x:.0f}%" cy="{y:.0f}" r="3"/>' for x, y in places if y is not None]
     return Markup(f'<svg width="100%" height="64" aria-hidden="true">{"".join([*_lines(places), *dots])}</svg>')
 
 
 def _scale(model: Model) -> Callable[[float], float]:
-    """Keeps the limits well apart, however far from them a score lies."""
+    """Returns a function from score to height, which keeps the limits well apart however far off a score lies."""
 
-    def even(value: float) -> float:
+    def linear(value: float) -> float:
         # A probability is drawn by its log-odds, where 1% to 2% is as long a step as 10% to 18%.
         return value if model.link == "identity" else -math.log(1 / min(max(value, 1e-6), 1 - 1e-6) - 1)
 
-    safe, distress = even(model.zones.safe), even(model.zones.distress)
+    safe, distress = linear(model.zones.safe), linear(model.zones.distress)
     unit = 2 * abs(safe - distress) or max(abs(safe), 3 if model.link != "identity" else 1)
-    return lambda value: math.asinh(math.asinh((even(value) - (safe + distress) / 2) / unit))
+    return lambda value: math.asinh(math.asinh((linear(value) - (safe + distress) / 2) / unit))
 
 
-def _across(days: Sequence[int], margin: int) -> list[float]:
+def _x_positions(days: Sequence[int], margin: int) -> list[float]:
     span = days[-1] - days[0]
     return [round(margin + (100 - 2 * margin) * (day - days[0]) / span, 1) if span else 50 for day in days]
 
@@ -95,8 +94,9 @@ def _lines(places: Sequence[tuple[float, float | None]]) -> list[str]:
 
 
 def _marks(points: Sequence[Point], places: Sequence[tuple[float, float | None]]) -> list[str]:
-    """Where labels would collide some are left out, counting from the latest, which always has its own."""
-    marks, last, last_on_a_phone = [], math.inf, math.inf
+    """Draws the points and their labels. Labels that would collide are left out, but never the latest one."""
+    marks = []
+    last = last_on_a_phone = math.inf  # the x of the nearest label to the right
     for i in reversed(range(len(points))):
         point, (x, y) = points[i], places[i]
         text, label = escape(point.text), escape(point.label)
@@ -109,8 +109,10 @@ def _marks(points: Sequence[Point], places: Sequence[tuple[float, float | None]]
         if last_on_a_phone - x >= _ROOM_ON_A_PHONE:
             last_on_a_phone, style = x, ""
         beside = [other for _, other in places[max(i - 1, 0) : i + 2] if other is not None]
-        # The value goes on the side that the line leaves free.
-        level = _PLOT / 2 if y is None else y + 22 if y - 5 > sum(beside) / len(beside) else y - 12
+        level = _PLOT_HEIGHT / 2
+        if y is not None:
+            # The value goes on the side that the line leaves free.
+            level = y + 22 if y - 5 > sum(beside) / len(beside) else y - 12
         value = f'<text class="value" x="{x}%" y="{level:.0f}">{text}</text>'
         marks.append(f'<g{style}>{value}<text x="{x}%" y="{_HEIGHT - 6}">{label}</text></g>')
     return marks

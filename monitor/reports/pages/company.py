@@ -1,5 +1,6 @@
-"""What a company's page shows."""
+"""Prepares the variables of a company's page."""
 
+import math
 from collections.abc import Iterator
 from datetime import UTC, tzinfo
 from typing import Any
@@ -27,7 +28,7 @@ Record = dict[str, Any]
 
 
 class CompanyViews:
-    """The views of one batch of companies. Columns are computed once, and each page takes its slice."""
+    """Builds the views of one batch of companies. Columns are computed once, and each page takes its slice."""
 
     def __init__(self, portfolio: Portfolio, headline: Model, words: Language) -> None:
         self._portfolio, self._headline, self._words = portfolio, headline, words
@@ -43,23 +44,26 @@ class CompanyViews:
             for name in BEAVER_RATIOS
         }
 
-    def each(self, standings: pd.DataFrame, peers: Peers, zone: tzinfo) -> Iterator[Record]:
+    def each(self, ratings: pd.DataFrame, peers: Peers, timezone: tzinfo) -> Iterator[Record]:
+        """Yields each company's view. `ratings` is the batch's `current_ratings`."""
         portfolio, grids = self._portfolio, self._grids
-        counts, sources = np.bincount(portfolio.owners), self._sources(zone)
-        views = verdicts(portfolio, standings, self._headline, self._words)
-        compared = self._peers(standings, peers)
+        counts = np.bincount(portfolio.owners)
+        sources = self._sources(timezone)
+        views = verdicts(portfolio, ratings, self._headline, self._words)
+        compared = self._peers(ratings, peers)
         for view, last, count, peer in zip(views, portfolio.latest.tolist(), counts.tolist(), compared, strict=True):
-            rows, company = range(last + 1 - count, last + 1), view["company"]
+            rows = range(last + 1 - count, last + 1)
+            company = view["company"]
             if company["period_end"] is None:
                 yield view | dict.fromkeys(("chart", "indices", "beaver", "peers", "ratios", "figures", "sources"))
                 continue
-            rated = not self._sheet.financial[last]
+            has_ratios = not self._sheet.financial[last]
             yield view | {
                 "chart": self._chart(rows[-_CHART_PERIODS:]),
                 "indices": grids.indices(rows),
-                "beaver": self._beaver(rows[-_BEAVER_PERIODS:], company["beaver_streak"]) if rated else None,
+                "beaver": self._beaver(rows[-_BEAVER_PERIODS:], company["beaver_streak"]) if has_ratios else None,
                 "peers": peer,
-                "ratios": grids.ratios(rows) if rated else None,
+                "ratios": grids.ratios(rows) if has_ratios else None,
                 "figures": grids.figures(rows),
                 "sources": sources[company["company_id"]],
             }
@@ -73,22 +77,21 @@ class CompanyViews:
         ]
         if all(point.zone == "unknown" for point in points):
             return None
-        return headline_chart(
-            points, model, self._bands, words.text("{model} over the years", model=words.text(model.name))
-        )
+        title = words.text("{model} over the years", model=words.text(model.name))
+        return headline_chart(points, model, self._bands, title)
 
     def _beaver(self, rows: range, years: int) -> Record | None:
-        words, ratios = self._words, []
+        words = self._words
+        ratios = []
         for name in BEAVER_RATIOS:
-            ratio, values = self._sheet.catalogue.ratios[name], self._sheet.column(name).values[rows].tolist()
-            if sum(value == value for value in values) > 1:
+            ratio = self._sheet.catalogue.ratios[name]
+            values = self._sheet.column(name).values[rows].tolist()
+            if sum(not math.isnan(value) for value in values) > 1:
                 falling = int(self._declines[name][rows[-1]])
-                trend = (
-                    words.plural(falling, "Worse than a year before", "Worse {count} years running") if falling else ""
-                )
+                trend = words.plural(falling, "Worse than a year before", "Worse {count} years running")
                 ends = (figure(words, value, ratio.format) for value in (values[0], values[-1]))
                 line = sparkline(self._days[rows.start : rows.stop], values)
-                ratios.append((words.title(ratio.label), line, *ends, trend))
+                ratios.append((words.title(ratio.label), line, *ends, trend if falling else ""))
         finding = words.text("They did not all worsen in the latest year.")
         if years:
             finding = words.plural(
@@ -98,16 +101,18 @@ class CompanyViews:
         note = words.text("Ratios that tend to worsen together before a failure, {years}.", years=span)
         return {"ratios": ratios, "note": f"{note} {finding}"} if ratios else None
 
-    def _peers(self, standings: pd.DataFrame, peers: Peers) -> Iterator[Record | None]:
-        words, sheet, keys = self._words, self._sheet, standings["key"]
+    def _peers(self, ratings: pd.DataFrame, peers: Peers) -> Iterator[Record | None]:
+        words, sheet, keys = self._words, self._sheet, ratings["key"]
         ratios = {name: sheet.catalogue.ratios[name] for name in PEER_RATIOS}
-        shown = {self._headline.id: (words.text(self._headline.name), self._headline.format)}
-        shown |= {name: (words.title(ratio.label), ratio.format) for name, ratio in ratios.items()}
-        own = np.array([sheet.column(name).values[self._portfolio.latest] for name in shown]).T.tolist()
+        measures = {self._headline.id: (words.text(self._headline.name), self._headline.format)}
+        measures |= {name: (words.title(ratio.label), ratio.format) for name, ratio in ratios.items()}
+        latest_values = np.array([sheet.column(name).values[self._portfolio.latest] for name in measures]).T.tolist()
         frames = peers.median, peers.beaten, peers.place
-        compared = [frame.reindex(keys)[list(shown)].to_numpy().tolist() for frame in frames]
-        by_sector, counts = peers.by_sector.reindex(keys, fill_value=False), peers.count.reindex(keys, fill_value=0)
-        for sector, narrow, count, *columns in zip(standings["sector"], by_sector, counts, own, *compared, strict=True):
+        compared = [frame.reindex(keys)[list(measures)].to_numpy().tolist() for frame in frames]
+        by_sector = peers.by_sector.reindex(keys, fill_value=False)
+        counts = peers.count.reindex(keys, fill_value=0)
+        companies = zip(ratings["sector"], by_sector, counts, latest_values, *compared, strict=True)
+        for sector, in_sector, count, *columns in companies:
             rows = [
                 (
                     label,
@@ -116,29 +121,30 @@ class CompanyViews:
                     words.text("Better than {share}% of them", share=int(100 * share + 1e-9)),
                     words.text("median {value}", value=words.number(median, style)),
                 )
-                for (label, style), value, median, share, place in zip(shown.values(), *columns, strict=True)
-                if share == share
+                for (label, style), value, median, share, place in zip(measures.values(), *columns, strict=True)
+                if not math.isnan(share)
             ]
-            group = words.text(SECTORS[sector] if narrow else "The whole portfolio, for want of peers in its sector")
+            group = words.text("The whole portfolio, for want of peers in its sector")
+            if in_sector:
+                group = words.text(SECTORS[sector])
             others = words.plural(int(count), "{count} other watched company", "{count} other watched companies")
-            yield (
-                {"title": words.text("Among its peers"), "note": f"{group}: {others}.", "rows": rows} if rows else None
-            )
+            view = {"title": words.text("Among its peers"), "note": f"{group}: {others}.", "rows": rows}
+            yield view if rows else None
 
-    def _sources(self, zone: tzinfo) -> dict[str, list[tuple[str, str, str]]]:
-        """For each company, the imports that brought its statements, newest first."""
+    def _sources(self, timezone: tzinfo) -> dict[str, list[tuple[str, str, str]]]:
+        """Lists for each company the imports that brought its statements, newest first."""
         versions = self._portfolio.versions
-        brought = versions.groupby(["company_id", "import_id"], as_index=False).agg(
+        imports = versions.groupby(["company_id", "import_id"], as_index=False).agg(
             first=("period_end", "min"),
             last=("period_end", "max"),
             **{n: (n, "first") for n in ("source", "origin", "received_at")},
         )[::-1]
-        brought["received_at"] = brought["received_at"].dt.tz_localize(UTC).dt.tz_convert(zone).dt.tz_localize(None)
-        found: dict[str, list[tuple[str, str, str]]] = {}
-        for company_id, _, first, last, source, origin, day in zip(
-            *(plain_values(c) for _, c in brought.items()), strict=True
-        ):
+        received_at = imports["received_at"].dt.tz_localize(UTC)
+        imports["received_at"] = received_at.dt.tz_convert(timezone).dt.tz_localize(None)
+        columns = [plain_values(column) for _, column in imports.items()]
+        sources: dict[str, list[tuple[str, str, str]]] = {}
+        for company_id, _, first, last, source, origin, day in zip(*columns, strict=True):
             periods = "–".join(dict.fromkeys((period_label(first), period_label(last))))
             place = one_line(f"{source} ({origin})" if origin else source)
-            found.setdefault(company_id, []).append((periods, place, self._words.day(day)))
-        return found
+            sources.setdefault(company_id, []).append((periods, place, self._words.day(day)))
+        return sources

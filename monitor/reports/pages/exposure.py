@@ -1,4 +1,4 @@
-"""Exposure by zone, with each currency on its own."""
+"""Sums exposure by zone for the portfolio page, with each currency on its own."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -9,11 +9,12 @@ from monitor.reports.language import Language
 
 
 def exposure_by_zone(companies: pd.DataFrame, zones: Sequence[str], words: Language) -> dict[str, Any]:
-    """`companies` holds their standings, each one's `move`, and the `size` by which exposures compare."""
+    """`companies` needs `zone`, `move`, `exposure`, `exposure_currency`, and the `size` by which exposures compare."""
     exposed = companies[companies["exposure"].notna()]
     exposed = exposed.assign(currency=exposed["exposure_currency"].fillna(""))
     currencies = exposed.groupby("currency")["size"].sum().sort_values(ascending=False).index.tolist()
-    sums, counts = exposed.groupby(["currency", "zone"])["exposure"].sum(), companies["zone"].value_counts()
+    sums = exposed.groupby(["currency", "zone"])["exposure"].sum()
+    counts = companies["zone"].value_counts()
     unnamed = f"({words.text('no currency')})" if len(currencies) > 1 else ""
 
     def amounts(zone: str) -> list[str]:
@@ -22,9 +23,8 @@ def exposure_by_zone(companies: pd.DataFrame, zones: Sequence[str], words: Langu
     def bar(currency: str) -> dict[str, Any]:
         # What a company has paid in advance can make a sum negative, and that has no width.
         parts = sums[currency].reindex(zones).loc[lambda part: part > 0]
-        shares = [
-            (zone, round(share, 4), words.number(share, "percent")) for zone, share in (parts / parts.sum()).items()
-        ]
+        parts = parts / parts.sum()
+        shares = [(zone, round(share, 4), words.number(share, "percent")) for zone, share in parts.items()]
         total = words.number(sums[currency].sum(), "amount", currency)
         return {"currency": currency or unnamed, "parts": shares, "total": words.text("{amount} in all", amount=total)}
 
@@ -57,7 +57,8 @@ def _summary(companies: pd.DataFrame, at_risk: list[str], words: Language) -> st
         return words.text("No company is watched yet.")
     if (companies["zone"] == "unknown").all():
         return words.text("No company can be rated yet.")
-    distressed, worse = int((companies["zone"] == "distress").sum()), int((companies["move"] == "worse").sum())
+    distressed = int((companies["zone"] == "distress").sum())
+    worse = int((companies["move"] == "worse").sum())
     first = words.plural(distressed, "{count} company is in distress", "{count} companies are in distress")
     if at_risk:
         first = words.text("{companies}, with an exposure of {amounts}", companies=first, amounts=words.joined(at_risk))

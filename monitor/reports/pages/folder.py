@@ -1,4 +1,4 @@
-"""The folder that a report goes to. It may hold other files, and those are never touched."""
+"""Writes a report's pages into a folder. The folder may hold other files, and those are never touched."""
 
 import os
 from pathlib import Path
@@ -6,25 +6,27 @@ from pathlib import Path
 from monitor.errors import MonitorError
 from monitor.reports.pages.names import COMPANIES, PAGE_NAME, PORTFOLIO_PAGE
 
-# Added here, not in a template, so that pages from a user's own templates are known as ours too.
+# The mark is added here, not in a template, so that pages from a user's templates carry it too.
 _MARK = b"\n<!-- Written by 'monitor report', which replaces or removes this file. -->\n"
 _UNFINISHED = ".monitor-unfinished"
 
 
 class Folder:
     def __init__(self, path: Path) -> None:
-        self.path, self._written = path, set[str]()
+        self.path = path
+        self._written: set[str] = set()
         for folder in (path, path / COMPANIES):
             if folder.exists() and not folder.is_dir():
                 raise MonitorError(f"{folder} is a file, where the report needs a folder. Choose another place.")
-        first = path / PORTFOLIO_PAGE
-        if first.exists() and not _is_ours(first):
-            raise MonitorError(f"{first} is not a page of this report. Move it away, or choose another folder.")
+        index = path / PORTFOLIO_PAGE
+        if index.exists() and not _is_ours(index):
+            raise MonitorError(f"{index} is not a page of this report. Move it away, or choose another folder.")
         (path / COMPANIES).mkdir(parents=True, exist_ok=True)
 
     def write(self, name: str, page: str) -> None:
-        """A reader sees the old page or the new, never half of one. An unchanged page keeps its time."""
-        target, content = self.path / name, page.encode("utf-8", "replace") + _MARK
+        """Replaces a page in one step, so that a reader never sees half of it. An unchanged page keeps its time."""
+        target = self.path / name
+        content = page.encode("utf-8", "replace") + _MARK
         self._written.add(target.name)
         if target.is_file() and target.stat().st_size == len(content) and target.read_bytes() == content:
             return
@@ -46,6 +48,7 @@ class Folder:
 
 
 def _is_ours(page: Path) -> bool:
+    """Returns whether a report wrote the file, which then ends in the mark."""
     if not page.is_file() or page.stat().st_size < len(_MARK):
         return False
     with page.open("rb") as file:

@@ -1,4 +1,4 @@
-"""What the portfolio page shows."""
+"""Prepares the variables of the portfolio page."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -29,7 +29,7 @@ Record = dict[str, Any]
 def portfolio_view(
     companies: pd.DataFrame, general: Sequence[OpenAlert], headline: Model, macro: Macro, words: Language
 ) -> Record:
-    """`companies` holds their standings and their `alerts`, worst first; `general` alerts name no company."""
+    """`companies` is `current_ratings` plus each one's open `alerts`, worst first. `general` alerts name no company."""
     companies = companies.assign(
         # Only to put companies in order: no converted amount is ever shown.
         size=comparable_exposures(companies, macro),
@@ -39,7 +39,7 @@ def portfolio_view(
         worst=[RANK[alerts[0].severity] + 1 if alerts else 0 for alerts in companies["alerts"]],
     )
     companies = companies.sort_values(["urgency", "size", "health", "company_id"], ascending=[True, False, True, True])
-    rows = [_described(record, words) for record in plain_records(companies)]
+    rows = [_display_row(record, words) for record in plain_records(companies)]
     return {
         "size": words.plural(len(rows), "company", "companies"),
         "cautions": _cautions(companies, words),
@@ -52,8 +52,9 @@ def portfolio_view(
 
 
 def _cautions(companies: pd.DataFrame, words: Language) -> list[str]:
-    """What the zones alone would hide."""
-    outside, failed = companies["zone"] != "distress", companies["legal_status"].notna()
+    """Counts, in sentences, the companies whose zone alone would mislead."""
+    outside = companies["zone"] != "distress"
+    failed = companies["legal_status"].notna()
     insolvent = int((outside & failed).sum())
     critical = int((outside & ~failed & (companies["worst"] > RANK["critical"])).sum())
     late = sum(any(alert.rule == "statement-overdue" for alert in alerts) for alerts in companies["alerts"])
@@ -84,13 +85,14 @@ def _cautions(companies: pd.DataFrame, words: Language) -> list[str]:
 
 
 def _move(before: pd.Series, now: pd.Series) -> np.ndarray:
+    """Names each company's change of zone: "worse", "better", "lost" (no longer rated), or "" for none."""
     change = pd.Index(ZONES).get_indexer(now) - pd.Index(ZONES).get_indexer(before)
     return np.select(
         [(before == "unknown") | (change == 0), now == "unknown", change > 0], ["", "lost", "worse"], "better"
     )
 
 
-def _described(record: Record, words: Language) -> Record:
+def _display_row(record: Record, words: Language) -> Record:
     exposure = record["exposure"]
     return record | {
         "page": company_page(record["company_id"]),
@@ -108,13 +110,14 @@ def _moves(rows: list[Record], headline: Model, words: Language) -> list[Record]
     def about(row: Record) -> str:
         scores = " → ".join(figure(words, row[name], headline.format) for name in ("last_year_value", "value"))
         cause = words.text("set by an analyst") if row["override_zone"] else scores
-        status = row["legal_status"] and capital(words.legal_status(row["legal_status"]))
+        status = capital(words.legal_status(row["legal_status"])) if row["legal_status"] else ""
         return " · ".join(filter(None, [status, row["exposure"], f"{period_label(row['period_end'])}: {cause}"]))
 
     groups = []
     for move, heading in MOVES.items():
         if moved := sorted((row for row in rows if row["move"] == move), key=_largest_first):
-            most, count = _MOST_MOVED[move], words.number(len(moved), "count")
+            most = _MOST_MOVED[move]
+            count = words.number(len(moved), "count")
             group = {"title": f"{words.text(heading)}: {count}", "filter": f"move={move}"}
             rest = words.text("Show all {count}", count=count) if len(moved) > most else ""
             groups.append(group | {"rows": [row | {"about": about(row)} for row in moved[:most]], "rest": rest})
@@ -122,6 +125,7 @@ def _moves(rows: list[Record], headline: Model, words: Language) -> list[Record]
 
 
 def _matrix(companies: pd.DataFrame, words: Language) -> list[tuple[str, list[Record | None]]]:
+    """Counts the companies for each pair of last year's zone and this year's."""
     groups = companies.groupby(["last_year_zone", "zone"])["move"]
     counts, moves = groups.size(), groups.first()
 
@@ -129,14 +133,14 @@ def _matrix(companies: pd.DataFrame, words: Language) -> list[tuple[str, list[Re
         if (before, now) not in counts:
             return None
         arrow, shade = {"worse": ("↓", now), "better": ("↑", "safe")}.get(moves[before, now], ("", ""))
-        chosen = f"before={URGENCY.index(before)}&zone={URGENCY.index(now)}"
-        return {"text": arrow + words.number(counts[before, now], "count"), "shade": shade, "filter": chosen}
+        query = f"before={URGENCY.index(before)}&zone={URGENCY.index(now)}"
+        return {"text": arrow + words.number(counts[before, now], "count"), "shade": shade, "filter": query}
 
     return [(before, [cell(before, now) for now in ZONES]) for before in ZONES]
 
 
 def _alerts(rows: list[Record], general: Sequence[OpenAlert], words: Language) -> Record:
-    """Each company's worst alert."""
+    """Lists the worst alert of each of the most urgent companies, and counts all open alerts."""
     alerted = sorted((row for row in rows if row["alerts"]), key=lambda row: (-row["worst"], _largest_first(row)))
     shown = [{**vars(alert), "page": "", "exposure": ""} for alert in general[:2]]
     for row in alerted[:_MOST_ALERTS]:

@@ -1,4 +1,4 @@
-"""Turns views into pages."""
+"""Fills the templates of the report's pages."""
 
 from datetime import date
 from pathlib import Path
@@ -12,9 +12,9 @@ from monitor.scoring.model import Model
 
 
 class Renderer:
-    def __init__(self, words: Language, own_templates: Path | None, headline: Model, today: date) -> None:
-        self._own = own_templates
-        self._environment = templates(words, own_templates, __package__)
+    def __init__(self, words: Language, user_templates: Path | None, headline: Model, today: date) -> None:
+        self._user_templates = user_templates
+        self._environment = templates(words, user_templates, __package__)
         self._environment.globals.update(shared_wording(words, headline), today=words.day(today))
         self._environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
 
@@ -23,7 +23,8 @@ class Renderer:
             return self._environment.get_template(template).render(view)
         except Exception as error:
             # A user's template can fail in any way at all.
-            if not self._own:
+            if not self._user_templates:
                 raise
             where = f"{error.filename}, line {error.lineno}" if hasattr(error, "lineno") else template  # type: ignore[attr-defined]
-            raise MonitorError(f"{where}: {error}. Mend the template in {self._own}, or remove it.") from error
+            remedy = f"Mend the template in {self._user_templates}, or remove it."
+            raise MonitorError(f"{where}: {error}. {remedy}") from error

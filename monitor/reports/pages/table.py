@@ -1,4 +1,4 @@
-"""The portfolio page's table of companies, and the keys by which its script sorts and filters them."""
+"""Prepares the portfolio page's table of companies, and the keys by which its script sorts and filters them."""
 
 from typing import Any
 
@@ -26,13 +26,17 @@ Record = dict[str, Any]
 
 
 def company_table(companies: pd.DataFrame, rows: list[Record], headline: Model, words: Language) -> Record:
-    badges, levels = {zone: badge(words, zone) for zone in ZONES}, {s: level(words, s) for s in SEVERITIES}
+    """`companies` is the frame that `portfolio_view` sorted, and `rows` holds the same companies in words."""
+    badges = {zone: badge(words, zone) for zone in ZONES}
+    levels = {severity: level(words, severity) for severity in SEVERITIES}
     overridden = Markup("<small>{}</small>").format(words.text("set by an analyst"))
     marks = {status: Markup("<small>{}</small>").format(legal_mark(words, status)) for status in LEGAL_STATUSES}
     sectors = {code: words.text(name) for code, name in SECTORS.items()}
 
     def cells(row: Record) -> tuple[str, ...]:
-        alerts, zone = row["alerts"], badges[row["zone"]]
+        alerts = row["alerts"]
+        more_alerts = f" +{len(alerts) - 1}" if len(alerts) > 1 else ""
+        zone = badges[row["zone"]]
         if row["override_zone"]:
             zone += overridden
         if row["legal_status"]:
@@ -46,7 +50,7 @@ def company_table(companies: pd.DataFrame, rows: list[Record], headline: Model, 
             figure(words, row["value"], headline.format),
             period_label(row["period_end"]),
             row["exposure"],
-            levels[alerts[0].severity] + (f" +{len(alerts) - 1}" if alerts[1:] else "") if alerts else "",
+            levels[alerts[0].severity] + more_alerts if alerts else "",
         )
 
     zones = [(str(rank), words.text(ZONE_NAMES[zone])) for rank, zone in enumerate(URGENCY)]

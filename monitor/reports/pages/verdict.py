@@ -1,4 +1,4 @@
-"""The top of a company's page: who it is, its zone, and why."""
+"""Prepares the top of a company's page: which company it is, its zone, and the reasons."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -26,15 +26,17 @@ VERDICTS = {
 Record = dict[str, Any]
 
 
-def verdicts(portfolio: Portfolio, standings: pd.DataFrame, headline: Model, words: Language) -> Iterator[Record]:
+def verdicts(portfolio: Portfolio, ratings: pd.DataFrame, headline: Model, words: Language) -> Iterator[Record]:
+    """Yields the variables for each company. `ratings` is the portfolio's `current_ratings`."""
     sheet, rows = portfolio.sheet, portfolio.latest
     column = sheet.score(headline.id).column
 
     def worded(notes: Notes) -> list[str]:
-        return by_row({n: mask[rows] for n, mask in notes.items()}, len(rows), lambda n: "; ".join(words.notes(n)))
+        latest = {note: mask[rows] for note, mask in notes.items()}
+        return by_row(latest, len(rows), lambda row_notes: "; ".join(words.notes(row_notes)))
 
     for company, moved, weakest, gaps, caveats, doubts in zip(
-        plain_records(standings),
+        plain_records(ratings),
         drivers.moved_since_last_year(headline, sheet, rows),
         drivers.weakest(headline, sheet, rows),
         worded(column.gaps),
@@ -54,7 +56,7 @@ def verdicts(portfolio: Portfolio, standings: pd.DataFrame, headline: Model, wor
             "verdict": _override(company, words) if overridden else words.text(VERDICTS[company["zone"]]),
             "cautions": [words.text("Check the figures first: {doubts}.", doubts=doubts)] if doubts else [],
             "rating": words.text("No rating: {reasons}.", reasons=gaps) if gaps else _rating(company, headline, words),
-            "reasons": [(words.text(title), found) for title, found in why.items() if found],
+            "reasons": [(words.text(title), lines) for title, lines in why.items() if lines],
             "estimated": f"{capital(caveats)}." if caveats else "",
             "facts": _facts(company, words),
         }
@@ -68,8 +70,9 @@ def _about(company: Record, words: Language) -> list[str]:
 
 
 def _override(company: Record, words: Language) -> str:
-    until, why = words.day(company["override_until"]), one_line(company["override_reason"] or "")
-    return words.text("An analyst set this zone until {day}: {reason}", day=until, reason=why)
+    until = words.day(company["override_until"])
+    reason = one_line(company["override_reason"] or "")
+    return words.text("An analyst set this zone until {day}: {reason}", day=until, reason=reason)
 
 
 def _rating(company: Record, headline: Model, words: Language) -> str:
@@ -87,11 +90,12 @@ def _facts(company: Record, words: Language) -> list[tuple[str, str]]:
     def amount(name: str) -> str:
         return "" if company[name] is None else words.number(company[name], "amount", company["exposure_currency"])
 
+    days = company["days_past_due"]
     facts = {
         words.text("Exposure"): amount("exposure"),
         words.text("Credit limit"): amount("credit_limit"),
         words.text("Overdue"): amount("overdue_amount"),
-        words.text("Days past due"): company["days_past_due"] and words.number(company["days_past_due"], "count"),
+        words.text("Days past due"): words.number(days, "count") if days else "",
         words.text("Owner"): company["owner"],
         words.text("Tags"): ", ".join(split_tags(company["tags"])),
     }

@@ -1,5 +1,6 @@
-"""Words and badges that both kinds of page use."""
+"""Holds the words and badges that both kinds of page use."""
 
+import math
 from typing import Any
 
 from markupsafe import Markup
@@ -47,7 +48,7 @@ SECTORS = {
 
 
 def shared_wording(words: Language, headline: Model) -> dict[str, Any]:
-    """The values that every template can use."""
+    """Returns the variables that every template of a page can use."""
     limits = zone_limits(words, headline)
     return {
         "zones": {zone: words.text(name) for zone, name in ZONE_NAMES.items()},
@@ -72,7 +73,7 @@ def level(words: Language, severity: str) -> Markup:
 
 
 def zone_limits(words: Language, model: Model) -> dict[str, str]:
-    """Where each zone lies, such as "below 1.23"."""
+    """Says where each zone lies, such as "below 1.23"."""
     safe, distress = (words.number(limit, model.format) for limit in (model.zones.safe, model.zones.distress))
     rising = model.zones.direction > 0
     below, above = words.text("below {limit}"), words.text("above {limit}")
@@ -84,14 +85,14 @@ def zone_limits(words: Language, model: Model) -> dict[str, str]:
 
 
 def figure(words: Language, value: float | None, style: str, currency: str | None = None) -> str:
-    """A number for a table, where an unknown one is a dash."""
-    if value is None or value != value:
+    """Formats a number for a table, where an unknown one is a dash."""
+    if value is None or math.isnan(value):
         return NOTHING
     return words.number(value, style, currency)
 
 
 def period_label(period_end: str | None) -> str:
-    """The year, with the month where that is not December."""
+    """Returns the period's year, with the month if that is not December."""
     if not period_end:
         return NOTHING
     return period_end[:4] if period_end[5:7] == "12" else f"{int(period_end[5:7])}/{period_end[:4]}"
