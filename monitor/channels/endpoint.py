@@ -1,97 +1,96 @@
 """Posts to one web address, over a connection that is kept between requests."""
 
-import base64
+import logging
 import os
-import socket
 import ssl
 from contextlib import suppress
 from functools import cache
+from http.cookiejar import CookieJar, DefaultCookiePolicy
 from itertools import islice
-from urllib.request import getproxies, proxy_bypass
 
 import httpx
 
 from monitor.channels.failure import DeliveryError
 
-_LONGEST_ANSWER_IN_PIECES = 4
+_MOST_CHUNKS_OF_AN_ANSWER = 4
 
 
 class Endpoint:
-    """Uses httpx's transport alone: its client's cookies and redirects are not wanted, and double the cost."""
+    """Follows no redirects and keeps no cookies. httpx takes a login from the address, and proxies from variables."""
 
     def __init__(self, url: str, timeout_seconds: float) -> None:
-        self._timeout = httpx.Timeout(timeout_seconds)
-        self._headers = {"user-agent": "portfolio-monitor"}
+        # Below a warning, httpx logs whole addresses, which can hold a token or a password.
+        logging.getLogger("httpx").setLevel(logging.WARNING)
         try:
             self._url = httpx.URL(url)
         except (httpx.InvalidURL, UnicodeError):
             raise DeliveryError("the channel's url is not a web address. Check it.") from None
-        try:
-            self._proxy = _proxy_for(self._url)
-            # Plain HTTP needs no certificates.
-            trusted = self._url.scheme == "https" and _trusted(os.environ.get("SSL_CERT_FILE"))
-            self._transport = httpx.HTTPTransport(verify=trusted, proxy=self._proxy)
-        except (httpx.InvalidURL, ValueError, ImportError):
-            raise DeliveryError("HTTPS_PROXY, HTTP_PROXY or ALL_PROXY names no http:// or https:// proxy.") from None
-        if self._url.userinfo:
-            login = base64.b64encode(f"{self._url.username}:{self._url.password}".encode()).decode()
-            self._headers["authorization"] = f"Basic {login}"
-        # What errors name: the rest of the address may hold a token.
+        # Errors name only the host, for the same reason.
         self.host = self._url.netloc.decode()
+        # Plain HTTP needs no certificates.
+        verify = _ssl_context(os.environ.get("SSL_CERT_FILE")) if self._url.scheme == "https" else False
+        no_cookies = CookieJar(DefaultCookiePolicy(allowed_domains=[]))
+        try:
+            self._client = httpx.Client(
+                timeout=timeout_seconds, verify=verify, cookies=no_cookies, follow_redirects=False
+            )
+        except (httpx.InvalidURL, ValueError, ImportError):
+            raise DeliveryError(
+                "HTTPS_PROXY, HTTP_PROXY or ALL_PROXY names no http:// or https:// proxy, or NO_PROXY is malformed."
+            ) from None
 
     def post(self, body: bytes, headers: dict[str, str]) -> httpx.Response:
-        """The answer's status and headers."""
-        extensions = {"timeout": self._timeout.as_dict()}
-        request = httpx.Request("POST", self._url, content=body, headers=self._headers | headers, extensions=extensions)
-        try:
-            response = self._transport.handle_request(request)
-        except (httpx.HTTPError, UnicodeError) as error:
-            raise self._unreachable(error) from None
-        _finish(response)
-        return response
+        """Returns the answer's status and headers, without its body."""
+        headers = {"user-agent": "portfolio-monitor"} | headers
+        return self._send(httpx.Request("POST", self._url, content=body, headers=headers))
 
-    def reach(self) -> None:
-        """Connects as a request would, and sends nothing."""
-        url = self._proxy.url if self._proxy else self._url
-        address = url.host, url.port or (443 if url.scheme == "https" else 80)
-        try:
-            socket.create_connection(address, self._timeout.connect).close()
-        except (OSError, UnicodeError) as error:
-            raise self._unreachable(error) from None
+    def check_connection(self) -> None:
+        """Connects as a request would, to the receiver or its proxy, and sends no request."""
+        with suppress(_Connected):
+            self._send(httpx.Request("HEAD", self._url, extensions={"trace": _stop_before_sending}))
 
     def close(self) -> None:
-        self._transport.close()
+        self._client.close()
+
+    def _send(self, request: httpx.Request) -> httpx.Response:
+        try:
+            response = self._client.send(request, stream=True)
+        except (httpx.HTTPError, httpx.InvalidURL, UnicodeError) as error:
+            raise self._unreachable(error) from None
+        _discard_body(response)
+        return response
 
     def _unreachable(self, error: Exception) -> DeliveryError:
         cause = "no answer in time" if isinstance(error, httpx.TimeoutException) else str(error) or "no answer"
-        remedy = "Check the channel's url and the proxy." if self._proxy else "Check the channel's url."
+        remedy = "Check the channel's url and any proxy."
         if "CERTIFICATE_VERIFY_FAILED" in cause:
             cause, remedy = "its certificate is not trusted", "Name its authority's certificate in SSL_CERT_FILE."
         return DeliveryError(f"cannot reach {self.host}: {cause.rstrip('.')}. {remedy}", unreachable=True)
 
 
+class _Connected(Exception):
+    """Ends a request once its connection is open."""
+
+
+def _stop_before_sending(event: str, details: object) -> None:
+    if event.endswith("send_request_headers.started"):
+        raise _Connected
+
+
 @cache
-def _trusted(file: str | None) -> ssl.SSLContext:
-    """Loading the authorities' certificates takes as long as a hundred requests. httpx reads the variable itself."""
+def _ssl_context(file: str | None) -> ssl.SSLContext:
+    """Loads the authorities' certificates once, as that takes as long as a hundred requests. httpx finds `file`."""
     try:
         return httpx.create_ssl_context()
     except OSError:
         raise DeliveryError(f"SSL_CERT_FILE names {file}, which is no readable PEM certificate.") from None
 
 
-def _proxy_for(url: httpx.URL) -> httpx.Proxy | None:
-    proxies = getproxies()
-    address = proxies.get(url.scheme) or proxies.get("all")
-    if not address or proxy_bypass(url.netloc.decode()):
-        return None
-    return httpx.Proxy(address if "://" in address else f"http://{address}")
-
-
-def _finish(response: httpx.Response) -> None:
-    """Only a connection whose answer was read to its end is kept. The status stands, whatever the rest does."""
+def _discard_body(response: httpx.Response) -> None:
+    """Reads a short answer to its end, so that the connection is kept. The status stands, whatever the body does."""
     # Any other answer ends only when the receiver hangs up.
     has_end = response.status_code == 204 or bool({"content-length", "transfer-encoding"} & response.headers.keys())
     if has_end:
         with suppress(httpx.HTTPError):
-            list(islice(response.iter_raw(), _LONGEST_ANSWER_IN_PIECES))
+            list(islice(response.iter_raw(), _MOST_CHUNKS_OF_AN_ANSWER))
     response.close()

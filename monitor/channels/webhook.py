@@ -80,7 +80,7 @@ class Webhook(Channel):
 
     def check(self, smtp: Smtp | None) -> None:
         with closing(self._endpoint()) as endpoint:
-            endpoint.reach()
+            endpoint.check_connection()
 
     def _endpoint(self) -> "Endpoint":
         from monitor.channels.endpoint import Endpoint

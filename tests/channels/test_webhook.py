@@ -1,5 +1,8 @@
 import json
+import logging
+import socket
 import threading
+from contextlib import closing
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -7,8 +10,10 @@ import jsonschema
 import pytest
 from standardwebhooks import Webhook, WebhookVerificationError
 
+from monitor.channels.endpoint import Endpoint
+from monitor.channels.failure import DeliveryError
 from tests.support.figures import DISTRESS, GREY, SAFE, row
-from tests.support.receivers import SECRET, Hooks
+from tests.support.receivers import SECRET, Hooks, free_port
 
 
 def test_one_signed_request_carries_all_of_a_companys_alerts(site, hooks):
@@ -144,3 +149,32 @@ def test_an_unusable_variable_fails_the_delivery_and_is_named(site, hooks, monke
     monkeypatch.setenv(variable, value)
     assert variable in site.monitor("run", code=1).err
     assert [delivery["state"] for delivery in site.json("deliveries", "list")] == ["failed"]
+
+
+def test_a_cookie_that_the_receiver_sets_is_not_sent_back(site, hooks):
+    site.add_webhook(hooks.url)
+    hooks.headers = {"Set-Cookie": "session=1; Path=/"}
+    site.assess(row("A", 2023, GREY), row("B", 2023, GREY))
+    assert ["cookie" in map(str.lower, request.headers) for request in hooks.requests] == [False, False]
+
+
+def test_a_token_in_the_address_is_never_logged(hooks, caplog):
+    caplog.set_level(logging.NOTSET, "httpx")
+    caplog.set_level(logging.DEBUG)
+    with closing(Endpoint(f"{hooks.url}?token=hidden", 5)) as endpoint:
+        assert endpoint.post(b"{}", {}).is_success
+    assert "hidden" not in caplog.text
+
+
+def test_checking_the_connection_goes_through_the_proxy_and_sends_nothing(monkeypatch):
+    closed = f"http://127.0.0.1:{free_port()}/hidden"
+    with closing(Endpoint(closed, 5)) as endpoint, pytest.raises(DeliveryError, match="cannot reach") as raised:
+        endpoint.check_connection()
+    assert "hidden" not in str(raised.value)
+    with socket.create_server(("127.0.0.1", 0)) as proxy:
+        monkeypatch.setenv("HTTP_PROXY", f"127.0.0.1:{proxy.getsockname()[1]}")
+        with closing(Endpoint(closed, 5)) as endpoint:
+            endpoint.check_connection()
+        proxy.settimeout(5)
+        with proxy.accept()[0] as connection:
+            assert connection.recv(1) == b""
