@@ -5,13 +5,13 @@ from collections import Counter
 from functools import cache
 from typing import Any
 
-from jinja2 import TemplateSyntaxError
+from jinja2 import Environment, TemplateSyntaxError
 
 from monitor.channels.channel import Message, Outlet
 from monitor.errors import MonitorError
 from monitor.reports.language import Code, language
 from monitor.reports.messages.story import Story, build_story
-from monitor.reports.templating import Sandbox, templates
+from monitor.reports.templating import templates
 from monitor.text import one_line
 
 # How many companies a message shows in full, and how many more in brief. Mail programs clip one of over about 100 kB.
@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 
 @cache
-def _default_templates(code: Code) -> Sandbox:
+def _default_templates(code: Code) -> Environment:
     """Keeps the default templates for each language, as compiling them takes longer than filling them."""
     return templates(language(code), None, __package__)
 
