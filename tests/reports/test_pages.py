@@ -283,6 +283,21 @@ def test_a_users_template_overrides_ours_inside_the_sandbox(site):
     assert re.search("company.html.*unsafe", site.monitor("report", "--out", "out", code=1).err)
 
 
+def test_a_company_page_written_for_release_1_0_0_still_gets_its_variables(site):
+    site.load(row("A", 2022, SAFE), row("A", 2023, GREY))
+    report(site)
+    default = page(site, "A")
+    site.configure(templates="own")
+    site.write(
+        "own/company.html",
+        '<div>{% for name, grid in [("indices", indices), ("figures", figures)] %}<table id="{{ name }}">'
+        "{% for title, rows in grid.groups %}<tbody>{{ rows }}</tbody>{% endfor %}</table>{% endfor %}</div>",
+    )
+    report(site)
+    for name, label in (("indices", "Altman Z′"), ("figures", "Sales")):
+        assert table(page(site, "A"), name)[label] == table(default, name)[label]
+
+
 @pytest.mark.parametrize("url", ["intranet/credit", "https://x/?a=1", "javascript:alert(1)"])
 def test_a_report_address_that_no_link_can_follow_is_refused(url):
     with pytest.raises(ValueError, match="the report's folder"):

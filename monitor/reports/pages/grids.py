@@ -1,13 +1,15 @@
-"""A company's tables with a column per period. Cells are joined here, as a template takes several times as long."""
+"""Prepares a company's tables that have a column per period. The macros in grids.html turn them into HTML."""
 
+import math
 from dataclasses import dataclass
-from html import escape
+from functools import cache
+from typing import Any
 
 import numpy as np
-from markupsafe import Markup
 
-from monitor.reports.language import Language
+from monitor.reports.language import ENGLISH, Language
 from monitor.reports.pages.wording import NOTHING, ZONE_NAMES, figure, period_label
+from monitor.reports.templating import templates
 from monitor.scoring.base_sheet import Score
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.model import Model
@@ -30,20 +32,30 @@ _DU_PONT = ("return_on_sales", "sales_to_assets", "equity_multiplier", "return_o
 _INDEX_PERIODS, _PERIODS = 8, 5
 _THOUSANDS_FROM = 10_000_000
 
+# A label and its cells. A cell is a text or, in a zoned grid, a text with its zone and the zone's name.
+Row = tuple[str, list[str] | list[tuple[str, str, str]]]
+
 
 @dataclass(frozen=True)
 class Grid:
     headings: list[str]
-    groups: list[tuple[str, Markup]]  # a title, and its rows
+    sections: list[tuple[str, list[Row]]]  # a title, and its rows
+    zoned: bool = False
     corner: str = ""
     note: str = ""
 
+    @property
+    def groups(self) -> list[tuple[str, str]]:
+        """The sections with their rows as HTML, which a user's copy of release 1.0.0's company.html prints."""
+        return [(title, _macros().grid_rows(rows, self.zoned)) for title, rows in self.sections]
+
 
 class Grids:
-    """Each method takes the rows of one company in the sheet."""
+    """Builds the grids of a batch of companies. Each method takes the rows of one company in the score sheet."""
 
     def __init__(self, sheet: ScoreSheet, headline: Model, words: Language) -> None:
-        self._words, statements = words, sheet.statements
+        self._words = words
+        statements = sheet.statements
         months = plain_values(statements["months"].fillna(12))
         self._periods = [
             period_label(end) + ("" if length == 12 else f" ({words.text('{count} mo.', count=length)})")
@@ -58,7 +70,7 @@ class Grids:
         self._zones = np.array([score.zones for score in scores])
         self._estimated = np.array([_estimated(score) for score in scores])
         self._applies = np.array([sheet.applies(model) | (model is headline) for model in self._models])
-        self._openings = [f'<td class={zone} title="{escape(words.text(ZONE_NAMES[zone]))}">' for zone in ZONES]
+        self._zone_names = [words.text(ZONE_NAMES[zone]) for zone in ZONES]
 
         ratios = sheet.catalogue.ratios
         listed = [(str(ratio.group), name) for name, ratio in ratios.items() if ratio.group]
@@ -66,61 +78,70 @@ class Grids:
         self._ratios = [(group, words.title(ratios[name].label), ratios[name].format) for group, name in listed]
         self._ratio_values = np.array([sheet.column(name).values for _, name in listed])
 
-        self._item_labels = {name: words.title(LABELS[name]) for name in ITEMS}
-        self._analysis = np.array([_analysis(sheet, name) for name in ITEMS])
+        self._labels = {name: words.title(LABELS[name]) for name in ITEMS}
+        self._analysis = np.array([_change_and_share(sheet, name) for name in ITEMS])
         self._items = statements[ITEMS].to_numpy(dtype=np.float64).T
 
     def indices(self, rows: range) -> Grid | None:
-        words, shown = self._words, _last(rows, _INDEX_PERIODS)
-        core, others, unknown = list[str](), list[str](), list[str]()
+        words = self._words
+        shown = _last(rows, _INDEX_PERIODS)
+        sections: dict[str, list[Row]] = {"": [], "Further indices": []}
+        unrated = []
         columns = (table[:, shown].tolist() for table in (self._scores, self._zones, self._estimated))
         applies = self._applies[:, rows[-1]].tolist()
         for model, applying, values, zones, estimates in zip(self._models, applies, *columns, strict=True):
             leading = model.role == "core" or model is self._models[0]
-            if not applying or not _any_known(values):
-                unknown += [words.text(model.name)] if applying and leading else []
-                continue
-            style = model.format
-            cells = "".join(
-                f"{self._openings[zone]}{words.number(value, style) if value == value else ''}{'*' * estimate}"
-                for value, zone, estimate in zip(values, zones, estimates, strict=True)
-            )
-            (core if leading else others).append(f"<tr><th>{escape(words.text(model.name))}{cells}")
-        note = words.text("Cannot be computed from these statements: {models}.", models=", ".join(unknown))
-        return self._grid(self._periods[shown], {"": core, "Further indices": others}, note=note if unknown else "")
+            if applying and _any_known(values):
+                style = model.format
+                texts = ["" if math.isnan(value) else words.number(value, style) for value in values]
+                cells = [
+                    (f"{text}*" if estimated else text, ZONES[zone], self._zone_names[zone])
+                    for text, zone, estimated in zip(texts, zones, estimates, strict=True)
+                ]
+                sections["" if leading else "Further indices"].append((words.text(model.name), cells))
+            elif applying and leading:
+                unrated.append(words.text(model.name))
+        note = words.text("Cannot be computed from these statements: {models}.", models=", ".join(unrated))
+        return self._grid(self._periods[shown], sections, zoned=True, note=note if unrated else "")
 
     def ratios(self, rows: range) -> Grid | None:
-        words, shown = self._words, _last(rows, _PERIODS)
-        groups: dict[str, list[str]] = {name: [] for name in RATIO_GROUPS.values()}
+        shown = _last(rows, _PERIODS)
+        sections: dict[str, list[Row]] = {title: [] for title in RATIO_GROUPS.values()}
         currencies = self._currencies[shown]
         for (group, label, style), values in zip(self._ratios, self._ratio_values[:, shown].tolist(), strict=True):
             if _any_known(values):
-                cells = [figure(words, value, style, code) for value, code in zip(values, currencies, strict=True)]
-                groups[RATIO_GROUPS[group]].append(_row(label, cells))
-        return self._grid(self._periods[shown], groups)
+                cells = [figure(self._words, v, style, code) for v, code in zip(values, currencies, strict=True)]
+                sections[RATIO_GROUPS[group]].append((label, cells))
+        return self._grid(self._periods[shown], sections)
 
     def figures(self, rows: range) -> Grid | None:
-        """The items as reported, with the latest period's change on the year and its share of assets or revenues."""
-        words, shown = self._words, _last(rows, _PERIODS)
+        """Lists the items as reported, with the latest period's change and its share of assets or revenues."""
+        words = self._words
+        shown = _last(rows, _PERIODS)
         amounts = self._items[:, shown]
         # One unit serves all years, so the smallest year decides.
         unit = 1000 if np.nan_to_num(np.abs(amounts)).max(axis=0).min() >= _THOUSANDS_FROM else 1
-        found: dict[bool, list[str]] = {True: [], False: []}
+        sections: dict[str, list[Row]] = {"": [], "Balance sheet": [], "Income statement": []}
         columns = ITEMS, (amounts / unit).tolist(), self._analysis[:, :, rows[-1]].tolist()
         for name, values, analysis in zip(*columns, strict=True):
             if _any_known(values):
                 cells = [figure(words, v, "amount") for v in values] + [figure(words, v, "percent") for v in analysis]
-                found[name in BALANCES].append(_row(self._item_labels[name], cells))
-        if not any(found.values()):
+                section = "Balance sheet" if name in BALANCES else "Income statement"
+                sections[section].append((self._labels[name], cells))
+        if not any(sections.values()):
             return None
-        currencies = _row(words.title("currency"), [*(code or NOTHING for code in self._currencies[shown]), "", ""])
-        groups = {"": [currencies], "Balance sheet": found[True], "Income statement": found[False]}
+        sections[""].append((words.title("currency"), [*(code or NOTHING for code in self._currencies[shown]), "", ""]))
         headings = [*self._periods[shown], words.text("Change"), words.text("Share")]
-        return self._grid(headings, groups, corner=words.text("In thousands") if unit > 1 else "")
+        return self._grid(headings, sections, corner=words.text("In thousands") if unit > 1 else "")
 
-    def _grid(self, headings: list[str], groups: dict[str, list[str]], corner: str = "", note: str = "") -> Grid | None:
-        filled = [(self._words.text(name), Markup("\n".join(rows))) for name, rows in groups.items() if rows]
-        return Grid(headings, filled, corner, note) if filled else None
+    def _grid(self, headings: list[str], sections: dict[str, list[Row]], **options: Any) -> Grid | None:
+        filled = [(self._words.text(title), rows) for title, rows in sections.items() if rows]
+        return Grid(headings, filled, **options) if filled else None
+
+
+@cache
+def _macros() -> Any:
+    return templates(ENGLISH, None, __package__).get_template("grids.html").module
 
 
 def _last(rows: range, count: int) -> slice:
@@ -128,15 +149,10 @@ def _last(rows: range, count: int) -> slice:
 
 
 def _any_known(values: list[float]) -> bool:
-    return any(value == value for value in values)
+    return not all(map(math.isnan, values))
 
 
-def _row(label: str, cells: list[str]) -> str:
-    # Escaping a row at once is quicker than cell by cell.
-    return "<tr><th>" + escape("\0".join([label.replace("\0", ""), *cells])).replace("\0", "<td>")
-
-
-def _analysis(sheet: ScoreSheet, item: str) -> list[Floats]:
+def _change_and_share(sheet: ScoreSheet, item: str) -> list[Floats]:
     whole = "total_assets" if item in BALANCES else "total_revenues"
     return [evaluate(formula, sheet).values for formula in (f"growth(reported({item}))", f"{item} / {whole}")]
 
