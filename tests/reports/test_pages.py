@@ -203,7 +203,7 @@ def test_the_advice_for_grey_gives_way_to_that_for_distress(site):
     assert site.alerts("--rule", "entered-distress")[0]["action"] in part(page(site, "A"), "alerts")
 
 
-def test_a_safe_zone_from_old_figures_carries_a_caution(site):
+def test_a_safe_zone_from_old_figures_carries_a_remark(site):
     site.configure(overdue_months=None)
     site.load(row("A", 2010, SAFE))
     site.monitor("run")
@@ -290,6 +290,7 @@ def test_a_company_page_written_for_release_1_0_0_still_gets_its_variables(site)
     site.configure(templates="own")
     site.write(
         "own/company.html",
+        "{% for caution in cautions %}{{ caution }}{% endfor %}"
         '<div>{% for name, grid in [("indices", indices), ("figures", figures)] %}<table id="{{ name }}">'
         "{% for title, rows in grid.groups %}<tbody>{{ rows }}</tbody>{% endfor %}</table>{% endfor %}</div>",
     )

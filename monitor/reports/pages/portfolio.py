@@ -42,7 +42,7 @@ def portfolio_view(
     rows = [_display_row(record, words) for record in plain_records(companies)]
     return {
         "size": words.plural(len(rows), "company", "companies"),
-        "cautions": _cautions(companies, words),
+        "remarks": _remarks(companies, words),
         **exposure_by_zone(companies, URGENCY, words),
         "moves": _moves(rows, headline, words),
         "matrix": _matrix(companies, words),
@@ -51,7 +51,7 @@ def portfolio_view(
     }
 
 
-def _cautions(companies: pd.DataFrame, words: Language) -> list[str]:
+def _remarks(companies: pd.DataFrame, words: Language) -> list[str]:
     """Counts, in sentences, the companies whose zone alone would mislead."""
     outside = companies["zone"] != "distress"
     failed = companies["legal_status"].notna()
@@ -59,7 +59,7 @@ def _cautions(companies: pd.DataFrame, words: Language) -> list[str]:
     critical = int((outside & ~failed & (companies["worst"] > RANK["critical"])).sum())
     late = sum(any(alert.rule == "statement-overdue" for alert in alerts) for alerts in companies["alerts"])
     waiting = int(companies["unassessed"].sum())
-    cautions = [
+    remarks = [
         words.plural(
             insolvent,
             "{count} company outside the distress zone is insolvent or closing.",
@@ -81,7 +81,7 @@ def _cautions(companies: pd.DataFrame, words: Language) -> list[str]:
             "{count} companies have new figures that are rated here, but have raised no alerts yet.",
         ),
     ]
-    return [text for text, count in zip(cautions, (insolvent, critical, late, waiting), strict=True) if count]
+    return [text for text, count in zip(remarks, (insolvent, critical, late, waiting), strict=True) if count]
 
 
 def _move(before: pd.Series, now: pd.Series) -> np.ndarray:

@@ -20,7 +20,8 @@ class Renderer:
 
     def render(self, template: str, view: dict[str, Any]) -> str:
         try:
-            return self._environment.get_template(template).render(view)
+            # Users' copies of the templates of release 1.0.0 know the remarks as `cautions`.
+            return self._environment.get_template(template).render(view, cautions=view.get("remarks", []))
         except Exception as error:
             # A user's template can fail in any way at all.
             if not self._user_templates:

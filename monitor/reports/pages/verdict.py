@@ -54,7 +54,7 @@ def verdicts(portfolio: Portfolio, ratings: pd.DataFrame, headline: Model, words
             "zone": company["zone"],
             "legal_status": legal_mark(words, company["legal_status"]) if company["legal_status"] else "",
             "verdict": _override(company, words) if overridden else words.text(VERDICTS[company["zone"]]),
-            "cautions": [words.text("Check the figures first: {doubts}.", doubts=doubts)] if doubts else [],
+            "remarks": [words.text("Check the figures first: {doubts}.", doubts=doubts)] if doubts else [],
             "rating": words.text("No rating: {reasons}.", reasons=gaps) if gaps else _rating(company, headline, words),
             "reasons": [(words.text(title), lines) for title, lines in why.items() if lines],
             "estimated": f"{capital(caveats)}." if caveats else "",
