@@ -33,8 +33,8 @@ class Language:
     def __init__(self, code: Code) -> None:
         self.code = code
         self._locale = Locale.parse(_LOCALES[code])
-        signs = {",": get_group_symbol(self._locale), ".": get_decimal_symbol(self._locale), "-": "−"}
-        self._signs = str.maketrans(signs)
+        self._group_sign = get_group_symbol(self._locale)
+        self._decimal_sign = get_decimal_symbol(self._locale)
         self.phrases: dict[str, Any] = {}
         if code != "en":
             for path in yaml_files(Path(__file__).with_name("translations") / code):
@@ -69,10 +69,13 @@ class Language:
             return self.text("unknown")
         if style == "flag":
             return self.text("yes") if value else self.text("no")
-        value *= 100 if style == "percent" else 1
-        # A small probability must not read as none.
-        places = 2 if style == "percent" and 0 < abs(value) < 1 else _PLACES.get(style, 2)
-        digits = (f"{value:z,.{places}f}" if abs(value) < 1e18 else f"{value:.2e}").translate(self._signs)
+        places = _PLACES.get(style, 2)
+        if style == "percent":
+            value *= 100
+            if 0 < abs(value) < 1:  # A small probability must not read as none.
+                places = 2
+        digits = f"{value:z_.{places}f}" if abs(value) < 1e18 else f"{value:.2e}"
+        digits = digits.replace(".", self._decimal_sign).replace("_", self._group_sign).replace("-", "−")
         if style in _UNITS:
             return self.text(_UNITS[style], value=digits)
         return f"{digits} {currency}" if style == "amount" and currency else digits
