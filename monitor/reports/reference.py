@@ -1,4 +1,4 @@
-"""The model reference: what each model computes and where it comes from, read from the catalogue."""
+"""Describes each model's formula and source, for `monitor models show` and `monitor models reference`."""
 
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -6,42 +6,79 @@ from collections.abc import Iterator, Sequence
 from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.model import Model, Term
 
-_ROLES = {"core": "Core indices", "other": "Other indices", "variant": "Variants"}
-_LINKS = {"logit": "the probability 1 / (1 + e^−sum)", "probit": "the probability Φ(sum)"}
+_ROLE_HEADINGS = {"core": "Core indices", "other": "Other indices", "variant": "Variants"}
+_LINK_FORMULAS = {"logit": "the probability 1 / (1 + e^−sum)", "probit": "the probability Φ(sum)"}
 
 _OPENING = """\
 # Models
 
-`monitor models reference > docs/reference/models.md` writes this page from the files in `monitor/scoring/models/`.
+Use this page to look up a model's formula, the limits of its zones, and its source. To see the same information in the
+terminal, run:
 
-**Most of this rests on secondary sources.** The published formulas were taken from five Czech studies: Hofmanová 2018
-(University of Pardubice), Bartoňová 2022 (University of South Bohemia), Honzíček 2022 (Brno), a 2014 thesis at VŠEM,
-and a conference paper on small Czech builders. Springate, Grover, Zmijewski, the limits of Z″, Argenti's points and
-IN95's sector rows come from other secondary sources. Where *Source* names an original paper, that paper was not read:
-its author, year and sample are as commonly cited. *Checked* says what was confirmed, and *Departure* where a model
-differs from what the studies print.
+```sh
+monitor models list         # lists all models
+monitor models show in05    # shows one model
+```
 
-- Summaries show the core indices. A variant appears only on request, and raises no default alert.
-- A score on a limit is grey or, with a single limit, safe. Between two bands it takes the healthier one in its zone.
-- A model made for one sector is computed for every company, but shown and alerted on only in that sector.
-- No index applies to a bank or an insurer.
-- A curve lists its knots as `ratio: points`. It runs straight between them, and flat beyond.
+[Expressions](expressions.md) explains the language of the formulas. [Analysis](../how-to/analysis.md) shows how to
+change a model or add your own.
 
-[Expressions](expressions.md) explains the formulas, and [Analysis](../how-to/analysis.md) how to change or add a model.
+<!-- Written by "monitor models reference > docs/reference/models.md" from monitor/scoring/models/. -->
+
+## How to read this page
+
+To compute a score, multiply each ratio by its weight, and add up the results and the constant. The limits under *Zones*
+say whether that score is safe, grey or distress. If a model has a line *Score*, the sum is first turned into a
+probability.
+
+- A model's *role* decides where it is shown. Summaries show the core indices. A variant is shown only if you ask for
+  it, and raises no alert by default.
+- A score that is exactly on a limit is grey. It is safe if the model has only one limit, or if the limit is given as
+  "safe from".
+- *Bands* are finer classes than zones. A score that is exactly between two bands gets the healthier band of its zone.
+- A model that was made for one sector is computed for every company. It is shown, and raises alerts, only for companies
+  of that sector.
+- No model applies to a bank or an insurer.
+- If a term has *points* or a *curve*, the weight multiplies the points instead of the ratio. A curve is a list of
+  `ratio: points` pairs. It is a straight line between two pairs, and is flat before the first and after the last.
+- An *optional* term is left out if its value is unknown. A score that lacks important terms is marked as *thin*.
+
+## Where the formulas come from
+
+**Most formulas come from secondary sources.** The published formulas were taken from five Czech studies:
+
+- Hofmanová 2018 (University of Pardubice)
+- Bartoňová 2022 (University of South Bohemia)
+- Honzíček 2022 (Brno)
+- a 2014 thesis at VŠEM
+- a conference paper on small Czech builders
+
+Other secondary sources were used for Springate, Grover, Zmijewski, the limits of Z″, Argenti's points and IN95's
+weights for sectors.
+
+If a model's *Source* names an original paper, that paper was not read. Its author, year and sample are given as they
+are commonly cited. *Checked* says what was confirmed. *Departure* says how the model here differs from the studies.
+
+## All models
 """
+
+_ABOUT_RATIOS = """\
+You can use these names in any formula or rule. *Healthier* says whether a higher or a lower value is better. The ratios
+that have a group are shown by `monitor show ID --ratios`."""
 
 
 def terms_table(catalogue: Catalogue, model: Model) -> list[list[str]]:
-    """A header, then each term's weight, ratio and treatment."""
-    rows = [[_figure(model.intercept), "constant", ""]] if model.intercept else []
+    """Returns a header row, then a row with each term's weight, ratio and notes. A vote has no rows."""
+    rows = [[_number(model.intercept), "constant", ""]] if model.intercept else []
     for term in model.terms:
         ratio = catalogue.ratios.get(term.ratio)
-        rows.append([_figure(term.weight), ratio.formula if ratio else term.ratio, "; ".join(_treatment(term))])
+        rows.append([_number(term.weight), ratio.formula if ratio else term.ratio, "; ".join(_term_notes(term))])
     width = 3 if any(row[2] for row in rows) else 2
     return [row[:width] for row in [["Weight", "Ratio", "Notes"], *rows]] if rows else []
 
 
-def _treatment(term: Term) -> Iterator[str]:
+def _term_notes(term: Term) -> Iterator[str]:
+    """Yields a note for each way in which a term is more than its weight times its ratio."""
     if term.question and term.label:
         yield term.label
     if term.name:
@@ -51,30 +88,31 @@ def _treatment(term: Term) -> Iterator[str]:
     if term.points:
         yield f"points: `{term.points}`"
     if term.curve:
-        yield "curve " + ", ".join(f"{_figure(x, 3)}: {_figure(y, 3)}" for x, y in term.curve)
+        yield "curve " + ", ".join(f"{_number(x, 3)}: {_number(y, 3)}" for x, y in term.curve)
     if term.sector_weights:
-        yield "weight in NACE " + ", ".join(f"{code}: {_figure(w)}" for code, w in term.sector_weights.items())
+        yield "weight in NACE " + ", ".join(f"{code}: {_number(w)}" for code, w in term.sector_weights.items())
     if term.left_out_when:
         yield f"left out when `{term.left_out_when}`"
     if term.optional:
-        passed = f", passing {_figure(term.passes_on, 3)} on to the required terms" if term.passes_on else ""
-        yield f"optional{passed}"
+        share = _number(100 * term.passes_on, 3)
+        yield f"optional (if it is unknown, the required terms count {share}% more)" if term.passes_on else "optional"
 
 
 def facts(model: Model) -> list[tuple[str, str]]:
-    """What there is to say of a model besides its terms."""
+    """Returns a title and a text for each property of a model other than its terms. Empty ones are left out."""
     bands = [
-        f"{band.label}{'' if band.below is None else f' below {_figure(band.below)}'}"
+        f"{band.label}{'' if band.below is None else f' below {_number(band.below)}'}"
         + (f" (needs `{band.requires}`)" if band.requires else "")
         for band in model.bands
     ]
-    found = [
-        ("Voters", f"{', '.join(model.vote.among)}; {model.vote.quorum} at least" if model.vote else ""),
-        ("Score", _LINKS.get(model.link, "") if model.terms else ""),
+    vote = model.vote
+    properties = [
+        ("Models that vote", f"{', '.join(vote.among)}; at least {vote.quorum} must be known" if vote else ""),
+        ("Score", _LINK_FORMULAS.get(model.link, "") if model.terms else ""),
         ("Zones", model.zones.describe(model.format)),
-        *((f"To be {zone}, also", f"`{formula}`") for zone, formula in model.requires or () if formula),
+        *((f"Extra condition for {zone}", f"`{formula}`") for zone, formula in model.requires or () if formula),
         ("Bands", "; ".join(bands)),
-        ("Thin without", ", ".join(model.thin_without)),
+        ("Marked as thin without", ", ".join(model.thin_without)),
         ("Sector", f"NACE {model.sector}" if model.sector else ""),
         ("Alerts", "" if model.alerts else "none by default"),
         ("Source", model.source),
@@ -82,11 +120,12 @@ def facts(model: Model) -> list[tuple[str, str]]:
         ("Checked", model.checked),
         *(("Departure", text) for text in model.departures),
     ]
-    return [(title, text) for title, text in found if text]
+    return [(title, text) for title, text in properties if text]
 
 
 def markdown(catalogue: Catalogue) -> str:
-    by_role = {role: [model for model in catalogue.models.values() if model.role == role] for role in _ROLES}
+    """Returns the whole reference page: an overview, a section for each model, and the table of ratios."""
+    by_role = {role: [model for model in catalogue.models.values() if model.role == role] for role in _ROLE_HEADINGS}
     overview = [
         [f"[`{model.id}`](#{model.id})", model.name, role, model.sector or "", model.zones.describe(model.format)]
         for role, models in by_role.items()
@@ -94,7 +133,7 @@ def markdown(catalogue: Catalogue) -> str:
     ]
     parts = [_OPENING.rstrip(), _table([["Id", "Name", "Role", "Sector", "Zones"], *overview])]
     for role, models in by_role.items():
-        parts.append(f"## {_ROLES[role]}")
+        parts.append(f"## {_ROLE_HEADINGS[role]}")
         for model in models:
             parts += [f"### {model.id}", _wrapped(f"**{model.name}.** {model.description}")]
             if terms := terms_table(catalogue, model):
@@ -104,11 +143,11 @@ def markdown(catalogue: Catalogue) -> str:
         [f"`{name}`", ratio.label, f"`{ratio.formula}`", ratio.better, ratio.group or ""]
         for name, ratio in catalogue.ratios.items()
     ]
-    parts += ["## Ratios", "Any formula or rule can name these. Those with a group make up the ratio sheet."]
+    parts += ["## Ratios", _ABOUT_RATIOS]
     return "\n\n".join([*parts, _table([["Name", "Meaning", "Formula", "Healthier", "Group"], *ratios])]) + "\n"
 
 
-def _figure(value: float, digits: int = 7) -> str:
+def _number(value: float, digits: int = 7) -> str:
     return f"{value:z.{digits}g}".replace("-", "−")
 
 

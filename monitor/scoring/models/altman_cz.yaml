@@ -1,6 +1,6 @@
 id: altman_cz
 name: Altman Z, Czech form
-description: Altman's index less overdue liabilities, which few statements report.
+description: Altman's index with one more term, which subtracts overdue liabilities. Few statements report them.
 source: The Czech adaptation of Altman 1968, as given in Czech studies
 sample: That of Altman Z; not refitted
 terms:
@@ -12,6 +12,7 @@ terms:
   - {weight: -1.0, ratio: overdue_to_sales}
 zones: {distress_below: 1.81, safe_above: 2.99}
 departures:
-  - One Czech study adds overdue liabilities. They are subtracted, as unpaid bills are no merit.
+  - One Czech study adds overdue liabilities to the score. Here they are subtracted, because unpaid bills are a sign of
+    weakness.
   - The weight of sales is 1.0 rather than 0.999, and book equity replaces market value, as few Czech companies are
     listed.

@@ -11,5 +11,5 @@ terms:
   - {weight: 0.20, ratio: sales_to_assets}
 zones: {distress_below: -0.11, safe_above: 0.40}
 departures:
-  - The weight of equity to debts is 0.85, as in the study's final equation, though its own fit shows 0.081. Take it
-    with doubt.
+  - The weight of equity to debts is 0.85, as in the study's final equation. The study's own fit shows 0.081, so this
+    weight may be wrong.

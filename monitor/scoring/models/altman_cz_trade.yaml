@@ -11,5 +11,5 @@ terms:
   - {weight: 0.32, ratio: sales_to_assets}
 zones: {distress_below: -0.20, safe_above: 0.58}
 departures:
-  - The weight of equity to debts is 0.17, as in the study's final equation, though its own fit shows 0.136. Take it
-    with doubt.
+  - The weight of equity to debts is 0.17, as in the study's final equation. The study's own fit shows 0.136, so this
+    weight may be wrong.

@@ -1,7 +1,7 @@
 id: altman_emerging
 name: Altman Z″ for emerging markets
 role: variant
-description: Z″ with a constant of 3.25, and limits moved by as much.
+description: Z″ with 3.25 added to the score and to both limits.
 source: Altman, Hartzell and Peck 1995; the limits come from secondary sources
 sample: That of Z″
 intercept: 3.25

@@ -13,6 +13,6 @@ terms:
   - {weight: 1.0, ratio: sales_to_assets}
 zones: {distress_below: 1.81, safe_above: 2.99}
 departures:
-  - Czech studies print upper limits of 2.9 and 2.7 in places, and one takes net income for retained earnings. Altman's
-    own limits and item are used.
-  - The weight of sales is 1.0, where 0.999 is also printed.
+  - Czech studies sometimes print an upper limit of 2.9 or 2.7, and one uses net income in place of retained earnings.
+    This model follows Altman in both respects.
+  - The weight of sales is 1.0. Some sources print 0.999.

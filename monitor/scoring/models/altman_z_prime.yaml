@@ -15,5 +15,5 @@ terms:
   - {weight: 0.998, ratio: sales_to_assets}
 zones: {distress_below: 1.23, safe_above: 2.90}
 departures:
-  - Some Czech studies print an upper limit of 2.7 in places, and one takes net income for retained earnings. Altman's own
-    limit and item are used.
+  - Czech studies sometimes print an upper limit of 2.7, and one uses net income in place of retained earnings. This
+    model follows Altman in both respects.

@@ -11,5 +11,5 @@ terms:
   - {weight: 0.015, ratio: current_ratio}
 zones: {distress_below: 0.2, safe_above: 0.5}
 departures:
-  - The printed formula sets short-term debts against all debts. They are set against assets, which alone reproduces the
-    printed results.
+  - The printed formula divides short-term debts by all debts. Here they are divided by assets, because only that
+    reproduces the printed results.

@@ -16,4 +16,5 @@ bands:
   - {below: 0.16, label: risk of 10–30%}
   - {label: risk under 10%}
 departures:
-  - A Czech study defines the ratios otherwise. The usual ones are used here, and the study's in conan_holder_cee.
+  - A Czech study defines the ratios differently. This model uses the usual ratios, and conan_holder_cee uses the
+    study's ratios.

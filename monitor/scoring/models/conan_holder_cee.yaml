@@ -1,7 +1,9 @@
 id: conan_holder_cee
 name: Conan and Holder, Central European form
 role: variant
-description: The same weights on the ratios of a Czech study. It is unknown where value added is not positive.
+description: >-
+  Conan and Holder's weights, applied to the ratios of a Czech study. The score is unknown if value added is not
+  positive.
 source: Conan and Holder 1979, as given in a Czech study
 sample: That of Conan and Holder; not refitted
 terms:

@@ -2,8 +2,8 @@ id: consensus
 name: Consensus of indices
 role: core
 description: >-
-  The mean verdict of the ten core indices that can be computed, three at least: safe counts 0, grey 0.5 and
-  distress 1.
+  The mean of the zones of ten core indices, where safe counts as 0, grey as 0.5 and distress as 1. Indices that cannot
+  be computed are left out, and at least three are needed.
 source: This project
 sample: Not fitted
 vote:

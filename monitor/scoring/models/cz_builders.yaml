@@ -18,5 +18,6 @@ bands:
   - {below: 0.75, label: high risk}
   - {label: very high risk}
 departures:
-  - Net profit, and net profit plus depreciation, replace the paper's own return on assets and cash flow.
+  - The paper has its own definitions of return on assets and cash flow. Here, return on assets uses net profit, and
+    cash flow is net profit plus depreciation.
   - The paper has one limit, 0.5. The grey zone is ours.

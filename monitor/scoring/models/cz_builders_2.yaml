@@ -2,7 +2,8 @@ id: cz_builders_2
 name: Czech builders 2
 role: variant
 sector: F
-description: Another of the same paper's four logit models. Its positive weight on cash flow is as published.
+description: >-
+  One of four logit models from the same paper as cz_builders. Its positive weight on cash flow is as published.
 source: A conference paper with four logit models for small Czech builders
 sample: 33 small Czech builders
 link: logit
@@ -14,5 +15,6 @@ terms:
   - {weight: 0.0946, ratio: debt_ratio, per_cent: true}
 zones: {safe_below: 0.25, distress_above: 0.5}
 departures:
-  - Net profit, and net profit plus depreciation, replace the paper's own return on assets and cash flow.
+  - The paper has its own definitions of return on assets and cash flow. Here, return on assets uses net profit, and
+    cash flow is net profit plus depreciation.
   - The paper has one limit, 0.5. The grey zone is ours.

@@ -1,6 +1,7 @@
 id: davydova_belikov
 name: Davydova and Belikov
-description: The Irkutsk model, ruled by working capital. It is unknown where equity is not positive.
+description: >-
+  The Irkutsk model, whose score depends mostly on working capital. The score is unknown if equity is not positive.
 source: Davydova and Belikov 1999, as given in a Czech study
 sample: Russian trading companies; the size is not given in our sources
 terms:
@@ -16,6 +17,6 @@ bands:
   - {below: 0.42, label: risk of 15–20%}
   - {label: risk of about 10%}
 departures:
-  - The study prints current assets in the first term. Working capital is used, since the study calls it Altman's ratio
-    and reports negative means.
+  - The study prints current assets in the first term. Working capital is used here, because the study calls the term
+    Altman's ratio and reports negative means for it.
   - The study gives only bands. The three zones are ours.

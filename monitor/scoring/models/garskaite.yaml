@@ -10,4 +10,5 @@ terms:
 zones: {distress_above: 0}
 departures:
   - Total liabilities replace payables.
-  - With debts to equity as a plain ratio, as printed, it rarely warns. The study seems to have used per cent.
+  - Debts to equity is a plain ratio here, as the study prints it, and so the index rarely warns. The study seems to
+    have computed the ratio in per cent.

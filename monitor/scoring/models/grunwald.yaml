@@ -1,8 +1,9 @@
 id: grunwald
 name: Grünwald
 description: >-
-  The mean of six ratios, each divided by its acceptable value and held within 0 and 3. A zero denominator scores 3
-  under a positive numerator, else 0. The better classes also need enough liquidity and interest cover.
+  The mean of six ratios. Each is divided by its acceptable value, and limited to the range from 0 to 3. A ratio with a
+  zero denominator scores 3 if its numerator is positive, and otherwise 0. The better classes also need enough liquidity
+  and interest cover.
 source: Grünwald 2001, in the usual textbook form
 sample: Expert limits, not fitted
 checked: No source at hand confirms this form.
@@ -41,6 +42,6 @@ bands:
   - {below: 2, label: good health, requires: liquidity >= 1 and cover >= 1}
   - {label: firm health, requires: "min(assets, owners, liquidity, stock, debts, cover) >= 1"}
 departures:
-  - A Czech study has no cap, sets cash flow against long-term loans, and lets its classes overlap. The usual textbook
-    form is used.
-  - That study counts weaker health as bankrupt. Here it is grey.
+  - A Czech study does not limit the points, divides cash flow by long-term loans, and has classes that overlap. The
+    usual textbook form is used here.
+  - That study counts the class "weaker health" as bankrupt. Here that class is grey.

@@ -2,13 +2,14 @@ id: hofmanova
 name: Hofmanová
 sector: F
 description: >-
-  A logit model of failure within a year for Czech builders. Where equity is not positive, return on equity is left out
-  and the score is marked, since most of the failures behind it had negative equity.
+  A logit model of failure within a year, for Czech builders. If equity is not positive, return on equity is left out
+  and the score is marked as thin. Such companies are still rated, because most of the failed companies in the study had
+  negative equity.
 source: Hofmanová 2018, University of Pardubice
 sample: 65 Czech builders; tested on 64 others
 checked: >-
-  At a limit of 0.5 the weights class 44 of 50 sound and 10 of 14 failed builders of the study's test set correctly, as
-  the study reports.
+  With a limit of 0.5, the model correctly classifies 44 of the 50 sound and 10 of the 14 failed builders in the study's
+  test set. The study reports the same result.
 link: logit
 terms:
   - {weight: -10.04876, ratio: current_ratio}

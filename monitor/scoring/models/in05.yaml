@@ -12,5 +12,5 @@ terms:
   - {weight: 0.09, ratio: current_ratio}
 zones: {distress_below: 0.9, safe_above: 1.6}
 departures:
-  - Interest cover is held within −9 and 9, and is 9 times the sign of EBIT where there is no interest. The cap is
-    usual practice; the floor is ours.
+  - Interest cover is limited to the range from −9 to 9. If there is no interest, it is 9 times the sign of EBIT. The
+    upper limit is usual practice, and we added the lower limit.

@@ -4,8 +4,8 @@ description: The Czech creditor's index. It needs overdue liabilities, and four 
 source: Neumaierová and Neumaier 1995; the sector weights come from secondary sources
 sample: Czech companies of the early 1990s; the size is not given in our sources
 checked: >-
-  No source at hand confirms the whole-economy weights. Only the rows for agriculture and fishing are confirmed, so
-  other sectors take the whole-economy weights until you add theirs.
+  No available source confirms the weights for the whole economy. Only the weights for agriculture and fishing are
+  confirmed. Other sectors use the weights for the whole economy, unless you add weights for them.
 terms:
   # A is agriculture, and 03 is fishing.
   - {weight: 0.22, ratio: assets_to_liabilities, sector_weights: {A: 0.24, "03": 0.05}}
@@ -16,7 +16,8 @@ terms:
   - {weight: -16.80, ratio: overdue_to_revenues, sector_weights: {A: -14.57, "03": -84.11}}
 zones: {distress_below: 1, safe_above: 2}
 departures:
-  - One Czech study adds overdue liabilities. They are subtracted, as unpaid bills are no merit.
-  - Interest cover is held within −9 and 9, and is 9 times the sign of EBIT where there is no interest. The cap is usual
-    practice; the floor is ours.
+  - One Czech study adds overdue liabilities to the score. Here they are subtracted, because unpaid bills are a sign of
+    weakness.
+  - Interest cover is limited to the range from −9 to 9. If there is no interest, it is 9 times the sign of EBIT. The
+    upper limit is usual practice, and we added the lower limit.
   - Total revenues replace sales, as more statements report them.

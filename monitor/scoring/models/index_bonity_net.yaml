@@ -1,7 +1,7 @@
 id: index_bonity_net
 name: Index bonity on net profit
 role: variant
-description: Index bonity with net profit for pre-tax profit, and revenues for output.
+description: Index bonity with net profit in place of pre-tax profit, and revenues in place of output.
 source: Bartoňová 2022, University of South Bohemia
 sample: That of Index bonity; not refitted
 checked: Reproduces the nine scores that Bartoňová 2022 prints, within 0.011.

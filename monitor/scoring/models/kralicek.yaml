@@ -2,8 +2,8 @@ id: kralicek
 name: Kralicek quick test
 role: core
 description: >-
-  The mean of four school grades, from 1 (best) to 5. The first two grade financial stability, the last two
-  earnings.
+  The mean of four school grades, from 1 (best) to 5. The first two grades are for financial stability, and the last two
+  are for earnings.
 source: Kralicek 1990, Quicktest
 sample: Expert grades, not fitted
 terms:
@@ -27,4 +27,4 @@ terms:
 zones: {safe_below: 2, distress_above: 3}
 departures:
   - One Czech study gives most points to the slowest repayment of debt. Kralicek's own grades are used.
-  - Cash flow is set against output rather than sales.
+  - Cash flow is divided by output rather than by sales.

@@ -21,7 +21,8 @@ terms:
   - {weight: -0.521, ratio: net_income_change}
 zones: {safe_below: 0.45, distress_above: 0.55}
 departures:
-  - A Czech study prints four weights on the wrong variables, inverts the current ratio and sums two years for the
-    loss flag. The standard form is used.
-  - Size is in US dollars deflated by the US price index, as fitted, where that study uses a Czech index.
+  - A Czech study prints four weights on the wrong variables, inverts the current ratio, and adds up two years' results
+    to decide whether there was a loss. The standard form is used here.
+  - Size is measured in US dollars and deflated by the US price index, as in Ohlson's fit. The Czech study uses a Czech
+    price index.
   - Ohlson's own error-minimising limit was 0.038.

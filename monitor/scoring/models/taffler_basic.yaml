@@ -1,6 +1,7 @@
 id: taffler_basic
 name: Taffler, basic form
-description: Taffler's index with cash less short-term debts, against operating costs, as its last term.
+description: >-
+  The basic form of Taffler's index. Its last term is cash minus short-term debts, divided by operating costs.
 source: Taffler and Tisshaw 1977, in the form used by Czech studies
 sample: 92 British listed manufacturers, half of them failed (as commonly cited; not confirmed)
 terms:

@@ -1,8 +1,9 @@
 id: tamari
 name: Tamari
 description: >-
-  Up to 100 points from six ratios, four of them graded against the quartiles of the company's sector. It needs stored
-  quartiles and, unless a loss is known, five successive years of net profit.
+  Up to 100 points from six ratios. Four of them are compared with the quartiles of the company's sector, so the model
+  needs stored quartiles. It also needs the net income of five consecutive years, unless one of those years is known to
+  have had a loss.
 source: Tamari 1966, in the form used by Czech studies
 sample: Expert points, not fitted
 terms:
@@ -32,5 +33,5 @@ terms:
       else 3 if consumption_to_working_capital > lower_quartile(consumption_to_working_capital) else 0
 zones: {distress_below: 30, safe_above: 60}
 departures:
-  - A Czech study sets production consumption against receivables. It is set against inventory, as the model is usually
-    given.
+  - A Czech study divides production consumption by receivables. Here it is divided by inventory, as in the usual form
+    of the model.
