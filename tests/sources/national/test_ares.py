@@ -116,11 +116,13 @@ def test_one_search_stands_for_the_look_ups_of_many_companies_that_have_not_chan
 @pytest.mark.realdata
 def test_each_recording_gives_its_state(site, server, realdata):
     names = {}
-    for path in (realdata / "registers/cz-ares").glob("[sv]*.json"):
+    folder = realdata / "registers/cz-ares"
+    for path in [*folder.glob("subjekt_????????*.json"), *folder.glob("vyhledat_*.json")]:
         recorded = json.loads(path.read_bytes())
         for found in recorded.get("response", recorded).get("ekonomickeSubjekty", [recorded]):
             server.routes[f"{ARES}/{found['ico']}"], names[f"cz:{found['ico']}"] = found, found["obchodniJmeno"]
-    server.routes[f"{ARES}/03877248"], names["cz:03877248"] = UNKNOWN, None
+    server.routes[f"{ARES}/03877248"] = Reply((folder / "subjekt_404.json").read_bytes(), 404)
+    names["cz:03877248"] = None
     site.monitor("watch", "add", *names)
     said = site.monitor("run").err
     assert {row["company_id"]: row["name"] for row in site.json("watch", "list")} == names
@@ -128,5 +130,5 @@ def test_each_recording_gives_its_state(site, server, realdata):
     assert "cz:46708707 has an insolvency record" in said
     assert "cz:03877248: ARES knows no such IČO" in said
 
-    server.failure = Reply((realdata / "registers/cz-ares/error_400_too_many.json").read_bytes(), 400)
+    server.failure = Reply((folder / "error_400_too_many.json").read_bytes(), 400)
     assert "400" in site.monitor("run", code=1).err
