@@ -1,4 +1,4 @@
-"""Watched companies with their statements, ready to be scored."""
+"""Defines the company frame, and joins companies with their statements so that they can be scored."""
 
 from typing import Any
 
@@ -7,13 +7,15 @@ import pandas as pd
 
 from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.score_sheet import ScoreSheet
+from monitor.scoring.zones import zone_codes
 from monitor.statements import companies as company_facts
 from monitor.statements.columns import Mask, Rows
 from monitor.statements.frame import PROFILE, places_in, typed_frame
 from monitor.statements.periods import latest_rows
 from monitor.statements.versions import present
 
-# What the watchlist holds on a company. Tags are joined by commas.
+# A company frame has a row for each company, and the four groups of columns below.
+# First, what the watchlist holds. Tags are joined by commas.
 WATCH_FIELDS = {
     "name": "str",
     "country": "str",
@@ -28,28 +30,28 @@ WATCH_FIELDS = {
     "days_past_due": "float64",
 }
 
-# What analysts and registers have recorded.
+# The analyst's override. The store leaves these empty unless it is in force.
+OVERRIDE_FIELDS = {"override_zone": "str", "override_until": "datetime64[s]", "override_reason": "str"}
+
+# What else analysts and registers have recorded.
 _RECORD_FIELDS = {
     "answers": "str",  # JSON, by day
-    "override_zone": "str",
-    "override_until": "datetime64[s]",
-    "override_reason": "str",
-    "notices": "str",  # JSON: those that no assessment has seen
+    "notices": "str",  # JSON: the notices that no assessment has seen
     "filed_period": "datetime64[s]",  # the latest period known to be filed, with or without figures
 }
 
-# What the last assessment left.
+# The standing, which the last assessment stored.
 STANDING_FIELDS = {
     "serial": "float64",  # how many assessments there have been
     "assessed_on": "datetime64[s]",
-    "review_on": "datetime64[s]",  # when time alone will next change something
+    "review_on": "datetime64[s]",  # the next day on which a statement becomes awaited or overdue
     "version": "float64",  # the newest statement version that was seen
-    "trail": "str",  # "version@day," for each earlier version that was once the newest seen
+    "trail": "str",  # the earlier values of version and assessed_on, each as "version@day,"
     "period_end": "datetime64[s]",
     "zone": "str",
     "value": "float64",
     "rated": "float64",  # 1 once the headline has been known
-    "known_zone": "str",  # the last known headline: the next assessment's "before"
+    "known_zone": "str",  # the last zone that was not unknown, which the next assessment compares with
     "known_value": "float64",
     "known_period": "datetime64[s]",
     "index_zones": "str",  # the last known zone of each other index, one digit each
@@ -58,9 +60,9 @@ STANDING_FIELDS = {
 
 
 def company_frame(rows: pd.DataFrame | list[dict[str, Any]]) -> pd.DataFrame:
-    """One row per company, with every watchlist and standing field present and rightly typed."""
-    types = {"company_id": "str", "watched_on": "datetime64[s]"} | WATCH_FIELDS | _RECORD_FIELDS | STANDING_FIELDS
-    return typed_frame(rows, types)
+    """Returns a company frame with every column present and typed. `rows` needs only `company_id`."""
+    types = {"company_id": "str", "watched_on": "datetime64[s]"}
+    return typed_frame(rows, types | WATCH_FIELDS | OVERRIDE_FIELDS | _RECORD_FIELDS | STANDING_FIELDS)
 
 
 def split_tags(tags: str | None) -> list[str]:
@@ -68,7 +70,11 @@ def split_tags(tags: str | None) -> list[str]:
 
 
 class Portfolio:
-    """A sheet of the companies' present statements in period order. A company with none has one blank row."""
+    """A company frame, and a score sheet of the companies' present statements in period order.
+
+    A company without statements has one blank row on the sheet. `owners` holds the position of each row's company,
+    and `latest` holds each company's last row.
+    """
 
     def __init__(self, companies: pd.DataFrame, versions: pd.DataFrame, catalogue: Catalogue) -> None:
         self.companies = companies = companies.reset_index(drop=True)
@@ -83,9 +89,8 @@ class Portfolio:
             self.owners = np.append(self.owners, np.flatnonzero(~self.has_statement))
 
         self.countries = company_facts.countries(companies["company_id"], companies["country"])
-        profile = (
-            companies[[*PROFILE, "answers"]].assign(country=self.countries).take(self.owners).reset_index(drop=True)
-        )
+        profile = companies[[*PROFILE, "answers"]].assign(country=self.countries)
+        profile = profile.take(self.owners).reset_index(drop=True)
         self.sheet = ScoreSheet(statements.assign(**profile), catalogue)
         self.latest = self.last_rows()
 
@@ -93,8 +98,13 @@ class Portfolio:
         return len(self.companies)
 
     def last_rows(self, among: Mask | None = None) -> Rows:
-        """Each company's latest row, or its latest of `among`; -1 where it has none."""
+        """Returns each company's latest row, or its latest one in `among`, or -1 if it has none."""
         return latest_rows(self.owners, len(self), among)
+
+    def effective_zones(self, model_zones: np.ndarray) -> np.ndarray:
+        """Returns the zone code of each company: its override if it has one, and otherwise the model's zone."""
+        overrides = self.companies["override_zone"]
+        return np.where(overrides.notna(), zone_codes(overrides), model_zones)
 
     def as_last_assessed(self) -> "Portfolio":
         return Portfolio(self.companies, already_assessed(self.companies, self.versions), self.sheet.catalogue)
@@ -107,5 +117,6 @@ class Portfolio:
 
 
 def already_assessed(companies: pd.DataFrame, versions: pd.DataFrame) -> pd.DataFrame:
+    """Returns the versions that the standings in a company frame have taken into account."""
     seen = companies["version"].to_numpy()[places_in(companies["company_id"], versions["company_id"])]
     return versions[versions["id"].to_numpy() <= seen]

@@ -1,4 +1,4 @@
-"""Each company's latest period set against its last standing: the facts that rules can ask about."""
+"""Compares each company's latest period with its last standing, and names the facts that rules can use."""
 
 import json
 from dataclasses import replace
@@ -15,22 +15,24 @@ from monitor.alerting.portfolio import Portfolio, split_tags
 from monitor.scoring.expressions.evaluate import Argument, Function, evaluate
 from monitor.scoring.expressions.syntax import ExpressionError
 from monitor.scoring.score_sheet import ScoreSheet
-from monitor.scoring.zones import DISTRESS, UNKNOWN, worsened, zone_codes, zone_column
+from monitor.scoring.zones import DISTRESS, UNKNOWN, worsened, zone_column
 from monitor.statements.columns import Column, Mask
 
 
 class Situation:
-    """Arrays here have one entry per company.
+    """The facts about a batch of companies at one assessment. Each array has one entry for each company.
 
-    With `afresh`, nothing counts as news: the standing is rebuilt from the statements alone.
+    With `afresh`, nothing counts as a change, and the standing is rebuilt from the statements alone.
     """
 
     def __init__(self, policy: Policy, portfolio: Portfolio, today: np.ndarray, *, afresh: bool = False) -> None:
         self.policy, self.portfolio, self.today = policy, portfolio, today
-        self.sheet, self.rows = portfolio.sheet, portfolio.latest
-        # First, so that the score and its drivers are computed from the same parts.
+        self.sheet = portfolio.sheet
+        self.rows = portfolio.latest
+        # This comes first, so that the score and its drivers are computed from the same parts.
         self.sheet.parts(policy.headline)
-        standing, headline = portfolio.companies, self.sheet.score(policy.headline.id)
+        standing = portfolio.companies
+        headline = self.sheet.score(policy.headline.id)
         self.period_end = self.sheet.statements["period_end"].to_numpy()[self.rows]
         self.value, self.zone = headline.values[self.rows], headline.zones[self.rows]
 
@@ -44,8 +46,8 @@ class Situation:
         last_filed = np.fmax(self.period_end, standing["filed_period"].to_numpy())
         last_filed = np.where(portfolio.has_statement, last_filed, self.period_end)
         self.deadlines = deadlines(policy, standing, last_filed, today)
-        untold = [] if afresh else standing["notices"].dropna().items()
-        self.notices: dict[int, list[dict[str, Any]]] = {company: json.loads(text) for company, text in untold}
+        waiting = [] if afresh else standing["notices"].dropna().items()
+        self.notices: dict[int, list[dict[str, Any]]] = {company: json.loads(text) for company, text in waiting}
         self._name_facts()
 
     def evaluate(self, formula: str) -> Column:
@@ -54,15 +56,14 @@ class Situation:
     def _key_crossings(self) -> np.ndarray:
         if self.policy.alert_on == "all":
             return self.indices.crossed
-        chosen = np.array([model.id in self.policy.alert_on for model in self.policy.indices], dtype=bool)
-        return self.indices.crossed & chosen & (self.indices.zones == DISTRESS)
+        is_key = np.array([model.id in self.policy.alert_on for model in self.policy.indices], dtype=bool)
+        return self.indices.crossed & is_key & (self.indices.zones == DISTRESS)
 
     def _name_facts(self) -> None:
         companies = self.portfolio.companies
-        overridden = companies["override_zone"].notna().to_numpy()
         rated_later = (self.zone != UNKNOWN) & ~(self.period_end <= self.before.period_end)
         numbers = {
-            "overridden": overridden,
+            "overridden": companies["override_zone"].notna(),
             "worsened": worsened(self.before.zone, self.zone),
             "first_assessment": self.changes.first_assessment,
             "first_rated": self.changes.first_rated,
@@ -84,7 +85,7 @@ class Situation:
             "tags": replace(tags, labels=tuple(frozenset(split_tags(text)) for text in tags.labels or ())),
             "zone": zone_column(self.zone),
             "before": zone_column(self.before.zone),
-            "effective_zone": zone_column(np.where(overridden, zone_codes(companies["override_zone"]), self.zone)),
+            "effective_zone": zone_column(self.portfolio.effective_zones(self.zone)),
             "notices": self._notice_kinds(),
         }
         by_row = {name: column.take(self.portfolio.owners) for name, column in facts.items()}
@@ -92,11 +93,12 @@ class Situation:
         self.sheet.extend(by_row, {"crossed": self._crossed_function()})
 
     def _notice_kinds(self) -> Column:
-        # The first label is no company's: it lists every kind, so that a misspelt one is refused.
-        labels, codes = [frozenset(KINDS), frozenset()], np.ones(len(self.rows))
-        for company, found in self.notices.items():
+        # No company has the first label. It lists every kind, so that a misspelt one is refused.
+        labels = [frozenset(KINDS), frozenset()]
+        codes = np.ones(len(self.rows))
+        for company, notices in self.notices.items():
             codes[company] = len(labels)
-            labels.append(frozenset(notice["kind"] for notice in found))
+            labels.append(frozenset(notice["kind"] for notice in notices))
         return Column(codes, labels=tuple(labels), closed=True)
 
     def _crossed_function(self) -> Function:
@@ -106,9 +108,9 @@ class Situation:
         crossings |= {model.id: self.indices.crossed[:, i] for i, model in enumerate(self.policy.indices)}
 
         def crossed(sheet: ScoreSheet, model: Argument) -> Column:
-            chosen = sheet.catalogue.model(model.text).id
-            if chosen not in crossings:
-                raise ExpressionError(f"crossings of '{chosen}' are not recorded. Add it to the 'alert_on' setting.")
-            return Column.of(crossings[chosen][owners])
+            model_id = sheet.catalogue.model(model.text).id
+            if model_id not in crossings:
+                raise ExpressionError(f"crossings of '{model_id}' are not recorded. Add it to the 'alert_on' setting.")
+            return Column.of(crossings[model_id][owners])
 
         return crossed

@@ -1,51 +1,72 @@
 """Lists, acknowledges and resolves alerts."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Literal, cast
 
-from monitor.errors import MonitorError, nearest
-from monitor.pipeline.companies import require
+from sqlalchemy import Connection
+
+from monitor.alerting.severity import SEVERITIES
+from monitor.application.checks import check_choice, check_rule_exists
+from monitor.application.records import AlertRecord, Listing
+from monitor.errors import InvalidInput, NotFound
+from monitor.pipeline.companies import require_companies, require_keys
 from monitor.pipeline.context import Context
 from monitor.reports.messages.records import evidence_record, stored_record
-from monitor.settings.policy import rule_ids
 from monitor.store import actions, alerts
+from monitor.store.alerts import AlertFilter as AlertFilter
+from monitor.store.db.paging import WHOLE_LISTING, Page
+
+_ALL = AlertFilter()
 
 
-def settle(
+def search(context: Context, filters: AlertFilter = _ALL, page: Page = WHOLE_LISTING) -> Listing[AlertRecord]:
+    """Lists alerts, oldest first. They can also be sorted by `severity`, the worst first, or by `company_id`."""
+    check_choice("min_severity", filters.min_severity, SEVERITIES)
+    check_choice("state", filters.state, alerts.STATES)
+    with context.store.read() as connection:
+        if filters.company_id:
+            # An id that was merged away stands for the company that it joined.
+            company = require_companies(connection, [filters.company_id])
+            filters = replace(filters, company_id=company["company_id"].iloc[0])
+        matches, total = alerts.search(connection, filters, page)
+    # A rule that has been deleted can still have alerts, so an unknown rule is an error only if nothing matches.
+    if filters.rule and not total:
+        check_rule_exists(context, filters.rule)
+
+    def records() -> Iterator[AlertRecord]:
+        with context.store.read() as connection:
+            yield from alert_records(connection, matches)
+
+    return Listing(records(), total)
+
+
+def alert_records(connection: Connection, matches: Sequence[tuple[int, int]]) -> Iterator[AlertRecord]:
+    for notification, alert in alerts.load_matches(connection, matches):
+        yield cast(AlertRecord, stored_record(notification, alert) | {"evidence": evidence_record(notification)})
+
+
+def set_state(
     context: Context,
-    step: Literal["acknowledged", "resolved"],
-    ids: Sequence[int],
-    company_id: str | None,
+    state: Literal["acknowledged", "resolved"],
+    ids: Sequence[int] = (),
+    company_id: str | None = None,
+    *,
     by: str,
-    note: str | None,
+    note: str | None = None,
 ) -> int:
-    """Moves alerts, or all of a company's, on to `step`. Returns how many were not there or beyond it yet."""
+    """Acknowledges or resolves the alerts with these ids, or all of one company's. Returns how many changed state."""
+    check_choice("state", state, ("acknowledged", "resolved"))
+    if bool(ids) == bool(company_id):
+        raise InvalidInput("give either the ids of alerts or a company.", field="ids", hint="The flag is --company.")
     with context.store.write() as connection:
         if company_id:
-            ids = alerts.open_alerts(connection, require(connection, [company_id])["key"])["id"].tolist()
-        states = alerts.states(connection, ids)
+            ids = alerts.unresolved(connection, require_keys(connection, [company_id]))["id"].tolist()
+        states = alerts.lock_states(connection, ids)
         if missing := sorted(set(ids) - states.keys()):
-            raise MonitorError(
-                f"there is no alert {', '.join(map(str, missing))}. 'monitor alerts list' shows the ids."
-            )
-        moved = [alert_id for alert_id, state in states.items() if state not in (step, "resolved")]
-        alerts.change(connection, moved, **{f"{step}_at": context.now()})
-        actions.on_alerts(connection, moved, step, context.now(), by=by, note=note)
-    return len(moved)
-
-
-def require_rule(context: Context, rule: str) -> None:
-    if rule not in rule_ids(context.policy):
-        raise MonitorError(f"there is no rule '{rule}'. {nearest(rule, rule_ids(context.policy))}")
-
-
-def stored_alerts(context: Context, company_id: str | None = None, **filters: Any) -> Iterator[dict[str, Any]]:
-    with context.store.read() as connection:
-        key = int(require(connection, [company_id])["key"].iloc[0]) if company_id else None
-        found = False
-        for notification, alert in alerts.search(connection, key=key, **filters):
-            found = True
-            yield stored_record(notification, alert) | {"evidence": evidence_record(notification)}
-    # Checked last, since a rule that has been deleted can still have alerts.
-    if not found and filters.get("rule"):
-        require_rule(context, filters["rule"])
+            message = f"there is no alert {', '.join(map(str, missing))}."
+            raise NotFound(message, hint="'monitor alerts list' shows the ids.")
+        changed = [alert_id for alert_id, current in states.items() if current not in (state, "resolved")]
+        alerts.change(connection, changed, **{f"{state}_at": context.now()})
+        actions.on_alerts(connection, changed, state, context.now(), by, note)
+    return len(changed)

@@ -1,4 +1,4 @@
-"""A company's history: statements, register news, alerts and what became of them, and deliveries."""
+"""Writes the history of companies in words: their statements, notices, alerts, deliveries and what people did."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
@@ -9,29 +9,64 @@ from sqlalchemy import Connection
 
 from monitor.alerting.notification import Alert
 from monitor.alerting.portfolio import split_tags
+from monitor.pipeline.context import Context
 from monitor.reports.language import ENGLISH, Language
 from monitor.reports.messages.story import summary
-from monitor.store import history, silences
+from monitor.store import actions, history, silences
 
 Entry = dict[str, Any]
+Rows = Mapping[str, Sequence[Any]]
+# Each entry with the key of its company.
+Entries = Iterator[tuple[int, Entry]]
+FIELD_LABELS = {
+    "name": "Name",
+    "country": "Country",
+    "nace": "NACE",
+    "tags": "Tags",
+    "owner": "Owner",
+    "exposure": "Exposure",
+    "exposure_currency": "Currency",
+    "credit_limit": "Credit limit",
+    "overdue_amount": "Overdue",
+    "days_past_due": "Days past due",
+}
+_PORTFOLIO_PHRASES = {
+    "watchlist-imported": "Watchlist {origin} imported: {added:,} added, {updated:,} updated, {unchanged:,} unchanged",
+    "quartiles-stored": "Quartiles stored from {origin}",
+    "quartiles-cleared": "Quartiles cleared",
+    "deliveries-retried": "Deliveries retried: {count:,}",
+    "events-retried": "Events retried: {count:,}",
+    "acknowledged": "Alert {id} acknowledged",
+    "resolved": "Alert {id} resolved",
+}
 _FIELDS = ("by", "note", "period_end", "import_id", "alert_id", "rule", "delivery_id")
 
 
 def histories(connection: Connection, companies: pd.DataFrame, words: Language = ENGLISH) -> dict[str, list[Entry]]:
-    """Each company's entries, oldest first. An entry has `at`, `kind`, `text`, `by`, `note` and the ids it is about."""
-    found: dict[int, list[Entry]] = {key: [] for key in companies["key"].tolist()}
-    rows = history.records(connection, found)
+    """Returns each company's entries by its id, oldest first. `companies` has `key`, `company_id` and `tags`.
+
+    An entry has `at`, `kind`, `text`, `by`, `note`, and the ids of what it is about.
+    """
+    by_key: dict[int, list[Entry]] = {key: [] for key in companies["key"].tolist()}
+    rows = history.records(connection, by_key)
     for entries in (_statements, _notices, _alerts, _actions, _deliveries):
         for key, entry in entries(rows, words):
-            found[key].append(entry)
+            by_key[key].append(entry)
     for key, entry in _silences(silences.search(connection), companies, words):
-        found[key].append(entry)
+        by_key[key].append(entry)
     ids = zip(companies["company_id"], companies["key"], strict=True)
-    return {company_id: sorted(found[key], key=lambda entry: entry["at"]) for company_id, key in ids}
+    return {company_id: sorted(by_key[key], key=lambda entry: entry["at"]) for company_id, key in ids}
 
 
-Rows = Mapping[str, Sequence[Any]]
-Entries = Iterator[tuple[int, Entry]]
+def of_portfolio(context: Context) -> list[Entry]:
+    """Returns what people did that concerns no single company, oldest first."""
+    with context.store.read() as connection:
+        rows = actions.of_portfolio(connection)
+    entries = []
+    for row in rows:
+        text = _PORTFOLIO_PHRASES[row.kind].format(id=row.alert_id, **row.details or {})
+        entries.append(_entry(row.at, row.kind, text, by=row.by, note=row.note, alert_id=row.alert_id))
+    return entries
 
 
 def _entry(at: datetime, kind: str, text: str, **fields: Any) -> Entry:
@@ -40,15 +75,15 @@ def _entry(at: datetime, kind: str, text: str, **fields: Any) -> Entry:
 
 def _statements(rows: Rows, words: Language) -> Entries:
     for row in rows["statements"]:
-        about = {"period_end": row.period_end, "import_id": row.id}
+        fields = {"period_end": row.period_end, "import_id": row.id}
         parts = {"day": words.day(row.period_end), "source": f"{row.source} ({row.origin})"}
         text = words.text("Statement for the period ending {day}, from {source}", **parts)
-        yield row.company_key, _entry(row.received_at, "statement", text, **about)
+        yield row.company_key, _entry(row.received_at, "statement", text, by=row.imported_by, **fields)
         if row.withdrawn_at:
             text = words.text("Statement for the period ending {day} withdrawn", **parts)
             yield (
                 row.company_key,
-                _entry(row.withdrawn_at, "withdrawn", text, by=row.withdrawn_by, note=row.note, **about),
+                _entry(row.withdrawn_at, "withdrawn", text, by=row.withdrawn_by, note=row.note, **fields),
             )
 
 
@@ -63,17 +98,17 @@ def _notices(rows: Rows, words: Language) -> Entries:
 
 def _alerts(rows: Rows, words: Language) -> Entries:
     for row in rows["alerts"]:
-        about = {"alert_id": row.id, "rule": row.rule}
-        said = summary(Alert(row.rule, row.severity, row.wording), row.name or row.company_id, words)
-        text = words.text("Alert {id}: {summary}", id=row.id, summary=said)
+        fields = {"alert_id": row.id, "rule": row.rule}
+        sentence = summary(Alert(row.rule, row.severity, row.wording), row.name or row.company_id, words)
+        text = words.text("Alert {id}: {summary}", id=row.id, summary=sentence)
         note = words.text("not sent, by silence {id}", id=row.silence_id) if row.silence_id else None
-        yield row.company_key, _entry(row.raised_at, "alert", text, note=note, **about)
-        # Any other resolution is an action.
+        yield row.company_key, _entry(row.raised_at, "alert", text, note=note, **fields)
+        # An alert that was resolved in any other way has an action for that.
         if row.resolved_version is not None:
             text = words.text("Alert {id} resolved", id=row.id)
             yield (
                 row.company_key,
-                _entry(row.resolved_at, "resolved", text, note=words.text("its cause is over"), **about),
+                _entry(row.resolved_at, "resolved", text, note=words.text("its cause is over"), **fields),
             )
 
 
@@ -87,6 +122,8 @@ def _actions(rows: Rows, words: Language) -> Entries:
         "escalated": words.text("Alert {id} escalated"),
         "overridden": words.text("Zone set to {zone} until {day}"),
         "override-ended": words.text("The override ended"),
+        "added": words.text("Added to the watchlist"),
+        "edited": words.text("Changed on the watchlist: {changes}"),
         "removed": words.text("Removed from the watchlist"),
         "watched": words.text("Back on the watchlist"),
         "described": words.text("A statement changed its name, country or sector"),
@@ -97,9 +134,18 @@ def _actions(rows: Rows, words: Language) -> Entries:
         parts = dict(row.details or {})
         if row.kind == "overridden":
             parts = {"zone": words.zone(parts["zone"]), "day": words.day(parts["until"])}
+        elif row.kind == "edited":
+            parts = {"changes": "; ".join(_change(field, old, new, words) for field, (old, new) in parts.items())}
         text = phrases[row.kind].format(id=row.alert_id, **parts)
-        about = {"by": row.by, "note": row.note, "alert_id": row.alert_id, "rule": rules.get(row.alert_id)}
-        yield row.company_key, _entry(row.at, row.kind, text, **about)
+        fields = {"by": row.by, "note": row.note, "alert_id": row.alert_id, "rule": rules.get(row.alert_id)}
+        yield row.company_key, _entry(row.at, row.kind, text, **fields)
+
+
+def _change(field: str, old: Any, new: Any, words: Language) -> str:
+    def shown(value: Any) -> str:
+        return words.number(value, "amount") if isinstance(value, int | float) else value or "–"
+
+    return f"{words.text(FIELD_LABELS.get(field, field))} {shown(old)} → {shown(new)}"
 
 
 def _deliveries(rows: Rows, words: Language) -> Entries:
@@ -124,15 +170,19 @@ def _deliveries(rows: Rows, words: Language) -> Entries:
         )
 
 
-def _silences(every: list[dict[str, Any]], companies: pd.DataFrame, words: Language) -> Entries:
-    """The silences that name a company or one of its tags."""
-    fields = companies["key"], companies["company_id"], companies["tags"].fillna("")
-    for key, company_id, tags in zip(*fields, strict=True) if every else ():
-        for found in every:
-            if found["company_id"] == company_id or (not found["company_id"] and found["tag"] in split_tags(tags)):
-                text = words.text("Silence {id}, until {day}", id=found["id"], day=words.day(found["until"]))
-                about = {"by": found["by"], "note": found["note"], "rule": found["rule"]}
-                yield key, _entry(found["created_at"], "silenced", text, **about)
-                if found["ended_at"]:
-                    text = words.text("Silence {id} ended", id=found["id"])
-                    yield key, _entry(found["ended_at"], "silence-ended", text, by=found["ended_by"])
+def _silences(all_silences: list[dict[str, Any]], companies: pd.DataFrame, words: Language) -> Entries:
+    """Yields the silences that name a company or one of its tags."""
+    if not all_silences:
+        return
+    columns = companies["key"], companies["company_id"], companies["tags"].fillna("")
+    for key, company_id, tags in zip(*columns, strict=True):
+        for silence in all_silences:
+            if silence["company_id"] == company_id or (
+                not silence["company_id"] and silence["tag"] in split_tags(tags)
+            ):
+                text = words.text("Silence {id}, until {day}", id=silence["id"], day=words.day(silence["until"]))
+                fields = {"by": silence["by"], "note": silence["note"], "rule": silence["rule"]}
+                yield key, _entry(silence["created_at"], "silenced", text, **fields)
+                if silence["ended_at"]:
+                    text = words.text("Silence {id} ended", id=silence["id"])
+                    yield key, _entry(silence["ended_at"], "silence-ended", text, by=silence["ended_by"])

@@ -1,87 +1,52 @@
-"""Writes the HTML report from the store, a batch of companies at a time."""
+"""Writes the HTML report into a folder."""
 
 import logging
-from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
-from sqlalchemy import Connection
 
-from monitor.alerting.portfolio import Portfolio
-from monitor.application.history import histories
+from monitor.application.pages import Pages, compare_with_peers, in_batches
 from monitor.errors import MonitorError
-from monitor.pipeline.context import Context
+from monitor.pipeline.context import Context, Progress, no_progress
 from monitor.pipeline.tally import Tally
-from monitor.reports.language import Code, language
-from monitor.reports.pages.alerts import history_view, open_alerts
-from monitor.reports.pages.company import CompanyViews
+from monitor.reports.language import Code
 from monitor.reports.pages.folder import Folder
 from monitor.reports.pages.names import PORTFOLIO_PAGE, company_page
-from monitor.reports.pages.peers import PEER_RATIOS, Peers, compare, measures
-from monitor.reports.pages.portfolio import portfolio_view
-from monitor.reports.pages.rendering import Renderer
-from monitor.reports.ratings import current_ratings
-from monitor.store import companies, legal_status, statements
-from monitor.store.alerts import with_open_alerts
+from monitor.store import companies, legal_status
 
 log = logging.getLogger(__name__)
 
-BATCH = 2000
 
-
-def refresh_report(context: Context) -> Tally:
-    """Writes the report afresh if the settings ask for one. A failure is in the tally, and stops nothing else."""
+def refresh_report(context: Context, progress: Progress = no_progress) -> Tally:
+    """Writes the report again if the settings ask for one. An error goes into the tally, and stops nothing else."""
     out = context.settings.report.out
     if out is None:
         return Tally()
     try:
-        return write_report(context, context.settings.home / out)
+        # The workers may have moved on to a newer policy than the one that this process started with.
+        return write_report(context.for_request(), context.settings.home / out, progress=progress)
     except Exception as error:
         if not isinstance(error, MonitorError | OSError):
             log.exception("the report failed")
         return Tally(errors=[f"the report in {out} was not refreshed: {error}"])
 
 
-def write_report(context: Context, out: Path, code: Code | None = None) -> Tally:
-    """The portfolio page comes last, so that it never links to a page that is not there yet."""
-    settings, headline, tally = context.settings, context.policy.headline, Tally()
-    words = language(code or settings.report.language)
-    renderer = Renderer(words, settings.templates and settings.home / settings.templates, headline, context.today())
+def write_report(context: Context, out: Path, language: Code | None = None, progress: Progress = no_progress) -> Tally:
+    tally = Tally()
     with context.store.lock(f"report {out.resolve()}"), context.store.read() as connection:
-        folder, watched, listed = Folder(out), companies.load(connection), []
-        peers, statuses = _peers(context, connection, watched), legal_status.by_company(connection)
-        for portfolio in portfolios(context, connection, watched):
-            standing = current_ratings(portfolio, headline, context.today(), statuses)
-            alerts = open_alerts(with_open_alerts(connection, standing["key"]), words, settings.timezone)
-            entries = histories(connection, portfolio.companies, words)
-            listed.append(standing.assign(alerts=[alerts.get(name, []) for name in standing["company_id"]]))
-            for view in CompanyViews(portfolio, headline, words).each(standing, peers, settings.timezone):
+        folder = Folder(out)
+        watched = companies.load(connection, context.today())
+        peers = compare_with_peers(context, in_batches(context, connection, watched))
+        pages = Pages(context, connection, language, peers, legal_status.by_company(connection))
+        ratings = []
+        for portfolio in in_batches(context, connection, watched):
+            ratings.append(pages.ratings(portfolio))
+            for company_id, html in pages.of_companies(portfolio, ratings[-1]):
                 if context.stopping.is_set():
                     return tally
-                company_id = view["company"]["company_id"]
-                view |= {
-                    "alerts": alerts.get(company_id, []),
-                    **history_view(entries[company_id], words, settings.timezone),
-                }
-                folder.write(company_page(company_id), renderer.render("company.html", view))
-                context.progress("Writing pages", 1, len(watched))
-        general = open_alerts(with_open_alerts(connection, None), words, settings.timezone).get(None, [])
-        view = portfolio_view(
-            pd.concat(listed, ignore_index=True), general, headline, context.policy.catalogue.macro, words
-        )
-        folder.write(PORTFOLIO_PAGE, renderer.render("portfolio.html", view))
+                folder.write(company_page(company_id), html)
+                progress("Writing pages", 1, len(watched))
+        # The portfolio page comes last, so that it never links to a page that is not there yet.
+        folder.write(PORTFOLIO_PAGE, pages.of_portfolio(pd.concat(ratings, ignore_index=True)))
         tally.counts.update(pages=len(watched), stale_pages=folder.remove_stale_pages())
     return tally
-
-
-def portfolios(context: Context, connection: Connection, watched: pd.DataFrame) -> Iterator[Portfolio]:
-    """The companies in batches; one batch at least, even if it is empty."""
-    for start in range(0, len(watched) or 1, BATCH):
-        chosen = watched.iloc[start : start + BATCH]
-        yield Portfolio(chosen, statements.versions(connection, chosen), context.policy.catalogue)
-
-
-def _peers(context: Context, connection: Connection, watched: pd.DataFrame) -> Peers:
-    headline, ratios = context.policy.headline, context.policy.catalogue.ratios
-    years = pd.concat(measures(portfolio, headline) for portfolio in portfolios(context, connection, watched))
-    return compare(years, {headline.id: headline.zones.direction} | {n: ratios[n].direction for n in PEER_RATIOS})

@@ -1,112 +1,211 @@
-"""Changes to the watchlist."""
+"""Lists and edits the watchlist."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, cast
 
 import pandas as pd
+from sqlalchemy import Connection
 
 from monitor.alerting.notices import LASTING
 from monitor.alerting.portfolio import WATCH_FIELDS, split_tags
-from monitor.errors import MonitorError
-from monitor.pipeline.companies import INTAKE_LOCK, apply_fields, enlist, is_typed, require
+from monitor.application.checks import check_choice
+from monitor.application.company_ids import resolve_tickers, source_remarks
+from monitor.application.records import Listing, WatchlistRecord
+from monitor.errors import Conflict, Remark
+from monitor.files.options import ReadOptions
+from monitor.files.reading import Reading
+from monitor.pipeline.companies import (
+    INTAKE_LOCK,
+    add_missing,
+    apply_fields,
+    lookalike_remarks,
+    require_companies,
+    set_by_person,
+)
 from monitor.pipeline.context import Context
 from monitor.pipeline.events import WATCHLIST_CHANGED
 from monitor.pipeline.tally import Tally
+from monitor.scoring.zones import ZONES
+from monitor.statements.codes import unknown_codes
 from monitor.statements.companies import tag_text
 from monitor.statements.frame import PROFILE, plain_records
 from monitor.store import actions, alerts, companies, events, legal_status, notices
-from monitor.store.db.database import hold
+from monitor.store.companies import CompanyFilter as CompanyFilter
+from monitor.store.db.database import lock_until_commit
+from monitor.store.db.paging import WHOLE_LISTING, Page
 from monitor.text import joined
 
+_WATCHED = CompanyFilter()
+_LISTED = [
+    "company_id",
+    *(name for name in WATCH_FIELDS if name != "financial"),
+    *("watched", "watched_on", "period_end", "zone", "legal_status", "model_zone", "value"),
+    *("override_until", "override_reason"),
+]
+# A file may refresh these every day, so its changes to them would flood each company's history.
+_BALANCES = ["exposure", "overdue_amount", "days_past_due"]
 
-def watch(context: Context, rows: pd.DataFrame) -> Tally:
-    """Watches the companies in `rows` and sets the fields that it has. A blank cell clears all but the profile."""
-    tally, fields = Tally(), [name for name in WATCH_FIELDS if name in rows]
-    rows = rows.astype({name: WATCH_FIELDS[name] for name in fields}).drop_duplicates("company_id", keep="last")
-    with context.store.write() as connection:
-        hold(connection, INTAKE_LOCK)
-        given = rows.set_index("company_id")[fields].rename_axis(None)
-        known, added = enlist(context, connection, given, companies.find(connection, given.index), tally)
-        typed = known["typed"].fillna("")
-        for name in (name for name in PROFILE if name in given):
-            typed = typed.where(given[name].isna() | is_typed(known, name), typed + f",{name}")
-            given[name] = given[name].fillna(known[name])
-        changed = apply_fields(connection, known, given.assign(typed=typed.where(typed != "")))
-        returning = known["removed_at"].notna()
-        companies.set_watched(connection, known["key"][returning], context.today())
-        actions.on_companies(connection, known["key"][returning].tolist(), "watched", context.now())
-        events.add(connection, WATCHLIST_CHANGED, known["key"][changed | added | returning].tolist(), context.now())
-    new = added | returning
-    tally.counts.update(
-        added=int(new.sum()), updated=int((changed & ~new).sum()), unchanged=int((~changed & ~new).sum())
+
+def search(context: Context, filters: CompanyFilter = _WATCHED, page: Page = WHOLE_LISTING) -> Listing[WatchlistRecord]:
+    """Lists companies by id, or by `name`, `zone` (the worst first), `exposure` or `period_end`."""
+    check_choice("zone", filters.zone, ZONES)
+    rates = {code: years[max(years)] for code, years in context.policy.catalogue.macro.per_us_dollar.items() if years}
+    with context.store.read() as connection:
+        rows, total = companies.search(connection, context.today(), filters, page, rates)
+        statuses = legal_status.by_company(connection)
+    rows = rows.assign(
+        watched=rows["removed_at"].isna(),
+        legal_status=rows["company_id"].map(statuses).astype("str"),
+        zone=rows["effective_zone"],
+        model_zone=rows["zone"],
     )
+    records = [record | {"tags": split_tags(record["tags"])} for record in plain_records(rows[_LISTED])]
+    return Listing(cast(list[WatchlistRecord], records), total)
+
+
+def add(context: Context, ids: Sequence[str], fields: Mapping[str, Any], *, by: str, as_typed: bool = False) -> Tally:
+    """Watches companies, and gives all of them the same values of some WATCH_FIELDS. An empty value clears a field.
+
+    `tags` is a list. With an EDGAR source, a new id in capitals is looked up as a ticker, unless `as_typed` is set.
+    """
+    for name in fields:
+        check_choice("field", name, WATCH_FIELDS)
+    values = {name: tag_text(value) if name == "tags" else value for name, value in fields.items()}
+    values = {name: None if value == "" else value for name, value in values.items()}
+    ids, remarks = resolve_tickers(context, ids, bare_words=not as_typed)
+    rows = pd.DataFrame({"company_id": ids, **values})
+    tally = _watch(context, rows, by, origin=None)
+    tally.remarks += remarks + unknown_codes(rows) + source_remarks(context, ids)
     return tally
 
 
-def unwatch(context: Context, ids: Sequence[str]) -> int:
-    """Stops watching, and resolves open alerts. Statements and history stay."""
+def preview(origin: str, content: bytes, options: ReadOptions) -> Reading:
+    """Reads and checks a watchlist file as `import_file` does, and stores nothing."""
+    from monitor.files.watchlist import read_watchlist
+
+    reading = read_watchlist(origin, content, options)
+    codes = [f"{origin}: {remark}" for remark in unknown_codes(reading.rows)]
+    return replace(reading, remarks=[*reading.remarks, *codes])
+
+
+def import_file(context: Context, origin: str, content: bytes, options: ReadOptions, *, by: str) -> Tally:
+    """Watches the companies in a file, and sets the fields that it has columns for."""
+    reading = preview(origin, content, options)
+    ids, remarks = resolve_tickers(context, reading.rows["company_id"].tolist(), bare_words=False)
+    tally = _watch(context, reading.rows.assign(company_id=ids), by, origin)
+    tally.errors += map(str, reading.problems)
+    tally.remarks += reading.remarks + remarks + source_remarks(context, ids)
+    return tally
+
+
+def _watch(context: Context, rows: pd.DataFrame, by: str, origin: str | None) -> Tally:
+    """Stores rows of `company_id` and any WATCH_FIELDS. An absent value clears its field, except in the profile."""
+    names = [name for name in WATCH_FIELDS if name in rows]
+    rows = rows.astype({name: WATCH_FIELDS[name] for name in names}).drop_duplicates("company_id", keep="last")
+    fields = rows.set_index("company_id")[names].rename_axis(None)
+    tally, now = Tally(), context.now()
     with context.store.write() as connection:
-        known = require(connection, ids)
-        keys = known["key"][known["removed_at"].isna()].unique().tolist()
-        companies.set_fields(connection, keys, removed_at=context.now())
-        actions.on_companies(connection, keys, "removed", context.now())
-        companies.forget_ratings(connection, keys)
-        ended = alerts.open_alerts(connection, keys)
-        alerts.resolve(connection, ended["id"], context.now())
-        actions.on_alerts(connection, ended["id"], "resolved", context.now())
-        # A register tells its news once, but a case that still runs is news again if the company returns.
+        lock_until_commit(connection, INTAKE_LOCK)
+        stored, added = add_missing(context, connection, fields, companies.find(connection, fields.index))
+        tally.remarks += lookalike_remarks(connection, fields.index[added.to_numpy()])
+        fields = _with_profile_marked(stored, fields)
+        differs = apply_fields(connection, stored, fields)
+        changed = differs.any(axis=1)
+        returning = stored["removed_at"].notna()
+        companies.watch_again(connection, stored["key"][returning], context.today())
+        events.add(connection, WATCHLIST_CHANGED, stored["key"][changed | added | returning].tolist(), now)
+
+        new = added | returning
+        tally.counts["added"] = int(new.sum())
+        tally.counts["updated"] = int((changed & ~new).sum())
+        tally.counts["unchanged"] = int((~changed & ~new).sum())
+        actions.on_companies(connection, stored["key"][added].tolist(), "added", now, by=by, note=origin)
+        actions.on_companies(connection, stored["key"][returning].tolist(), "watched", now, by=by, note=origin)
+        recorded = [name for name in names if not (origin and name in _BALANCES)]
+        _record_edits(context, connection, stored, fields, differs[recorded], by, origin)
+        if origin:
+            actions.on_portfolio(connection, "watchlist-imported", now, by, origin=origin, **tally.counts)
+    return tally
+
+
+def _with_profile_marked(stored: pd.DataFrame, fields: pd.DataFrame) -> pd.DataFrame:
+    """Adds the column `typed`, which lists the profile fields that a person has set, so that no source changes them."""
+    typed = stored["typed"].fillna("")
+    profile = [name for name in PROFILE if name in fields]
+    for name in profile:
+        typed = typed.where(fields[name].isna() | set_by_person(stored, name), typed + f",{name}")
+    filled = {name: fields[name].fillna(stored[name]) for name in profile}
+    return fields.assign(**filled, typed=typed.where(typed != ""))
+
+
+def _record_edits(
+    context: Context,
+    connection: Connection,
+    before: pd.DataFrame,
+    after: pd.DataFrame,
+    differs: pd.DataFrame,
+    by: str,
+    origin: str | None,
+) -> None:
+    """Records the old and new value of each cell that `differs` marks. The three frames have the same index."""
+    edited = differs.any(axis=1)
+    if not edited.any():
+        return
+    rows = (plain_records(frame.loc[edited, differs.columns]) for frame in (before, after, differs))
+    details = [
+        {name: [old[name], new[name]] for name in marks if marks[name]} for old, new, marks in zip(*rows, strict=True)
+    ]
+    keys = before["key"][edited].tolist()
+    actions.on_companies(connection, keys, "edited", context.now(), by=by, note=origin, details=details)
+
+
+def remove(context: Context, ids: Sequence[str], *, by: str) -> int:
+    """Stops watching companies and resolves their alerts. Returns how many were removed. Their history stays."""
+    now = context.now()
+    with context.store.write() as connection:
+        stored = require_companies(connection, ids)
+        keys = stored["key"][stored["removed_at"].isna()].unique().tolist()
+        companies.set_fields(connection, keys, removed_at=now)
+        actions.on_companies(connection, keys, "removed", now, by=by)
+        companies.reset_standings(connection, keys)
+        open_alerts = alerts.unresolved(connection, keys)
+        alerts.resolve(connection, open_alerts["id"], now)
+        actions.on_alerts(connection, open_alerts["id"], "resolved", now, by)
+        # A register reports a case only once, but a case that still runs must alert again if the company returns.
         for kind in LASTING:
-            notices.mark_unassessed(connection, ended["company_key"][ended["rule"] == kind], kind)
+            notices.mark_unassessed(connection, open_alerts["company_key"][open_alerts["rule"] == kind], kind)
     return len(keys)
 
 
-def merge(context: Context, duplicate: str, kept: str) -> list[str]:
-    """Makes two companies one, and returns remarks. The duplicate's id goes on finding it."""
+def merge(context: Context, duplicate: str, kept: str, *, by: str) -> list[str]:
+    """Makes two companies one, and returns any remarks. The duplicate's id still finds the company afterwards."""
     with context.store.write() as connection:
-        hold(connection, INTAKE_LOCK)
-        known = require(connection, [duplicate, kept])
-        key, into = (int(known.loc[company_id, "key"]) for company_id in (duplicate, kept))
+        lock_until_commit(connection, INTAKE_LOCK)
+        stored = require_companies(connection, [duplicate, kept])
+        key, into = (int(stored.loc[company_id, "key"]) for company_id in (duplicate, kept))
         if key == into:
-            raise MonitorError(f"{duplicate} and {kept} are one company already.")
-        fields, remarks = _merged_fields(known.loc[[kept, duplicate]])
-        apply_fields(connection, known.loc[[kept]], fields)
+            raise Conflict(f"{duplicate} and {kept} are one company already.")
+        fields, remarks = _merged_fields(stored.loc[[kept, duplicate]])
+        apply_fields(connection, stored.loc[[kept]], fields)
         companies.merge(connection, key, into, context.now())
-        actions.on_companies(connection, [into], "merged", context.now(), details={"other": duplicate})
-        if known["removed_at"].isna().any():
-            companies.set_watched(connection, [into], context.today())
+        actions.on_companies(connection, [into], "merged", context.now(), by=by, details=[{"other": duplicate}])
+        if stored["removed_at"].isna().any():
+            companies.watch_again(connection, [into], context.today())
         events.add(connection, WATCHLIST_CHANGED, [into], context.now())
     return remarks
 
 
 def _merged_fields(both: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    """The first company's fields win, and the second's fill their gaps."""
-    fields, remarks = both[list(WATCH_FIELDS)].bfill().head(1), []
+    """Combines two stored companies. The first one's fields win, and the second one's fill the gaps."""
+    fields = both[list(WATCH_FIELDS)].bfill().head(1)
     for name in ("tags", "typed"):
         fields[name] = tag_text(both[name].dropna())
     amounts = ["exposure", "credit_limit", "overdue_amount"]
     if both["exposure_currency"].nunique() > 1:
         fields[amounts] = both[amounts].head(1)
-    if lost := [name for name in amounts if pd.notna(theirs := both[name].iloc[1]) and theirs != fields[name].iloc[0]]:
-        remarks.append(
-            f"the {joined(lost)} of {both.index[1]} was not carried over. Set the right one with 'watch add'."
-        )
-    return fields, remarks
-
-
-def watchlist(context: Context, *, removed: bool = False) -> list[dict[str, Any]]:
-    with context.store.read() as connection:
-        found = companies.load(connection, removed=removed).sort_values("company_id")
-        statuses = legal_status.by_company(connection)
-    fields = [name for name in WATCH_FIELDS if name != "financial"]
-    zones = {"model_zone": found["zone"], "zone": found["override_zone"].fillna(found["zone"])}
-    found = found.assign(
-        watched=found["removed_at"].isna(), legal_status=found["company_id"].map(statuses).astype("str"), **zones
-    )
-    standing = ["period_end", "zone", "legal_status", "model_zone", "value", "override_until", "override_reason"]
-    records = plain_records(found[["company_id", *fields, "watched", "watched_on", *standing]])
-    return [record | {"tags": split_tags(record["tags"])} for record in records]
-
-
-def tags_in_use(context: Context) -> set[str]:
-    with context.store.read() as connection:
-        return {tag for tags in companies.load(connection)["tags"].dropna().unique() for tag in split_tags(tags)}
+    second = both.iloc[1]
+    if lost := [name for name in amounts if pd.notna(second[name]) and second[name] != fields[name].iloc[0]]:
+        message = f"the {joined(lost)} of {second.name} was not carried over."
+        return fields, [Remark(message, hint="Set the right one with 'monitor watch add'.")]
+    return fields, []

@@ -1,4 +1,4 @@
-"""Takes back a wrong import. Its rows stay as a record, but count no more."""
+"""Withdraws a wrong import. Its statements stay in the database as a record, but no longer count."""
 
 from dataclasses import replace
 
@@ -9,116 +9,129 @@ from monitor.alerting import assessment
 from monitor.alerting.notices import LASTING
 from monitor.alerting.portfolio import company_frame
 from monitor.alerting.rewinding import before_the_import
-from monitor.errors import MonitorError
-from monitor.pipeline.assess import FINGERPRINT, is_current, keep, rebase_if_needed
-from monitor.pipeline.companies import INTAKE_LOCK, is_typed
+from monitor.errors import Conflict, NotFound, Remark
+from monitor.pipeline.assess import rebase_if_needed, save_assessment, standings_match_policy
+from monitor.pipeline.companies import INTAKE_LOCK, set_by_person
 from monitor.pipeline.context import Context
 from monitor.pipeline.events import STATEMENT_RECEIVED
 from monitor.pipeline.tally import Tally
 from monitor.statements.frame import PROFILE
 from monitor.store import actions, alerts, companies, events, imports, statements
-from monitor.store.db.database import hold
-from monitor.text import counted
+from monitor.store.db.database import lock_until_commit
+from monitor.store.db.paging import WHOLE_LISTING
+from monitor.store.markers import FINGERPRINT
+from monitor.text import counted, first_few
 
 
-def withdraw(context: Context, import_id: int, by: str, note: str | None) -> Tally:
+def withdraw(context: Context, import_id: int, *, by: str, note: str | None = None) -> Tally:
+    """Restores the standings from before the import, resolves the alerts that it raised, and reopens those it ended."""
     tally = rebase_if_needed(context)
     with context.store.write() as connection:
-        hold(connection, INTAKE_LOCK)
-        hold(connection, FINGERPRINT, shared=True)
-        found = imports.search(connection, [import_id])
-        if not found or found[0]["withdrawn_at"]:
-            raise MonitorError(f"there is no import {import_id} to withdraw. 'monitor imports list' shows the ids.")
-        if not is_current(context, connection):
-            raise MonitorError("another process is changing the models or rules. Try again.")
+        lock_until_commit(connection, INTAKE_LOCK)
+        lock_until_commit(connection, FINGERPRINT, shared=True)
+        matches, _ = imports.search(connection, imports.ImportFilter(id=import_id), WHOLE_LISTING)
+        if not matches or matches[0]["withdrawn_at"]:
+            raise NotFound(f"there is no import {import_id} to withdraw.", hint="'monitor imports list' shows the ids.")
+        if not standings_match_policy(context, connection):
+            raise Conflict("another process is changing the models or rules. Try again.")
         keys = imports.company_keys(connection, import_id)
         companies.lock(connection, keys)
-        heirs = imports.hand_over(connection, import_id)
+        handed_over = imports.hand_over(connection, import_id)
         tally.remarks += [
-            f"import {heir} gave {counted(n, 'statement')} too, so those stay." for heir, n in heirs.items()
+            f"import {later} gave {counted(count, 'statement')} too, so those stay."
+            for later, count in handed_over.items()
         ]
         for start in range(0, len(keys), events.BATCH):
-            batch = keys[start : start + events.BATCH]
-            _restore_profiles(connection, companies.load(connection, batch), import_id)
-            chosen = companies.load(connection, batch)
-            tally.add(_take_back(context, connection, chosen, import_id, by))
+            batch_keys = keys[start : start + events.BATCH]
+            _restore_profiles(connection, companies.load(connection, context.today(), batch_keys), import_id)
+            batch = companies.load(connection, context.today(), batch_keys)
+            tally.add(_take_back(context, connection, batch, import_id, by))
         imports.mark_withdrawn(connection, import_id, by, note, context.now())
-        # Whatever came after the standing that returned is then assessed against it.
+        # Any statement that came later is then assessed against the restored standing.
         events.add(connection, STATEMENT_RECEIVED, keys, context.now())
-    tally.counts["statements"] = found[0]["statements"] - heirs.total()
+    tally.counts["statements"] = matches[0]["statements"] - handed_over.total()
     return tally
 
 
-def _take_back(context: Context, connection: Connection, chosen: pd.DataFrame, import_id: int, by: str) -> Tally:
-    versions, tally = statements.versions(connection, chosen), Tally()
-    kept = versions[versions["import_id"] != import_id]
-    if len(bare := chosen["company_id"][~chosen["company_id"].isin(kept["company_id"])]):
-        names = " ".join(bare[:5]) + (" …" if len(bare) > 5 else "")
-        tally.remarks.append(f"still watched, but now without statements: {names}. See 'monitor watch remove'.")
+def _take_back(context: Context, connection: Connection, batch: pd.DataFrame, import_id: int, by: str) -> Tally:
+    """Undoes the import for the companies of a company frame."""
+    tally = Tally()
+    versions = statements.versions(connection, batch)
+    remaining = versions[versions["import_id"] != import_id]
+    emptied = batch["company_id"][~batch["company_id"].isin(remaining["company_id"])].tolist()
+    if emptied:
+        message = f"still watched, but now without statements: {first_few(emptied)}."
+        tally.remarks.append(Remark(message, hint="See 'monitor watch remove'."))
 
-    earlier = before_the_import(chosen, versions, import_id)
+    earlier = before_the_import(batch, versions, import_id)
     if earlier.empty:
         return tally
-    outcome, _ = assessment.rebase(context.policy, earlier, kept[kept["company_id"].isin(earlier["company_id"])])
+    outcome, _ = assessment.rebase(
+        context.policy, earlier, remaining[remaining["company_id"].isin(earlier["company_id"])]
+    )
     companies.save_standings(connection, earlier["key"], outcome.standings)
 
-    raised = alerts.alerts_with_versions(connection, earlier["key"])
+    raised = alerts.with_versions(connection, earlier["key"])
     raised = raised[~raised["id"].isin(actions.retracted(connection, raised["id"]))]
-    returns_to = raised["company_key"].map(earlier.set_index("key")["version"])
-    # A register's news stands, even where it came in one notification with the wrong figures.
-    news = raised["rule"].isin([rule.id for rule in context.policy.rules if rule.once_per == "notice"])
-    undone = raised[raised["import_id"].notna() & (raised["version"] > returns_to) & ~news]
-    ended_since = (raised["version"] <= returns_to) & (raised["resolved_version"] > returns_to)
+    restored_version = raised["company_key"].map(earlier.set_index("key")["version"])
+    # An alert about a notice stands, even if it came in one notification with the wrong figures.
+    on_notice = raised["rule"].isin([rule.id for rule in context.policy.rules if rule.once_per == "notice"])
+    undone = raised[raised["import_id"].notna() & (raised["version"] > restored_version) & ~on_notice]
+    ended_since = (raised["version"] <= restored_version) & (raised["resolved_version"] > restored_version)
     reopened = raised[ended_since & ~raised["rule"].isin(LASTING)]
     later = undone[(undone["import_id"] != import_id) & undone["resolved_version"].isna()]
 
-    said = {"by": by, "note": f"import {import_id} was withdrawn"}
-    _reopen(context, connection, reopened, said)
+    note = f"import {import_id} was withdrawn"
+    _reopen(context, connection, reopened, by, note)
     if len(later):
-        undone = undone[~undone["id"].isin(_reassess(context, connection, kept, later))]
+        undone = undone[~undone["id"].isin(_reassess(context, connection, remaining, later))]
     alerts.resolve(connection, undone["id"], context.now())
-    actions.on_alerts(connection, undone["id"], "retracted", context.now(), **said)
+    actions.on_alerts(connection, undone["id"], "retracted", context.now(), by, note)
     tally.counts.update(resolved=int(undone["resolved_at"].isna().sum()), reopened=len(reopened))
     return tally
 
 
-def _reopen(context: Context, connection: Connection, reopened: pd.DataFrame, said: dict[str, str]) -> None:
+def _reopen(context: Context, connection: Connection, reopened: pd.DataFrame, by: str, note: str) -> None:
+    """`reopened` has the `id` and `resolved_at` of each alert."""
     # The earlier resolution stays in the history.
     for moment, ids in reopened["id"].groupby(reopened["resolved_at"]):
         actions.on_alerts(connection, ids, "resolved", moment.tz_localize("UTC").to_pydatetime())
     alerts.change(connection, reopened["id"], resolved_at=None, resolved_version=None)
-    actions.on_alerts(connection, reopened["id"], "reopened", context.now(), **said)
+    actions.on_alerts(connection, reopened["id"], "reopened", context.now(), by, note)
 
 
 def _reassess(context: Context, connection: Connection, versions: pd.DataFrame, later: pd.DataFrame) -> list[int]:
-    """Assesses what came after the withdrawn import against the standing that has returned.
+    """Assesses what came after the withdrawn import against the restored standing.
 
-    Returns those of the `later` alerts that this would raise again. They stay as they are, and are not repeated.
+    `later` holds rows of `alerts.with_versions`. Returns the ids of those that this assessment would raise again.
+    They stay as they are, and are not repeated.
     """
-    chosen = companies.load(connection, later["company_key"].unique())
-    versions = versions[versions["company_id"].isin(chosen["company_id"])]
-    # Waiting news is left to the next assessment, which marks it as told.
-    outcome = assessment.assess(context.policy, company_frame(chosen.assign(notices=None)), versions, context.today())
-    told = {(alert.company_key, alert.rule, alert.severity): alert.id for alert in later.sort_values("id").itertuples()}
-    places = {company_id: place for place, company_id in enumerate(chosen["company_id"])}
+    batch = companies.load(connection, context.today(), later["company_key"].unique())
+    versions = versions[versions["company_id"].isin(batch["company_id"])]
+    # Waiting notices are left to the next assessment, which marks them as assessed.
+    outcome = assessment.assess(context.policy, company_frame(batch.assign(notices=None)), versions, context.today())
+    sent = {(alert.company_key, alert.rule, alert.severity): alert.id for alert in later.sort_values("id").itertuples()}
+    positions = {company_id: position for position, company_id in enumerate(batch["company_id"])}
     confirmed, notifications = [], []
     for notification in outcome.notifications:
-        place, new = places[notification.company_id], []
+        position = positions[notification.company_id]
+        new = []
         for alert in notification.alerts:
-            if repeated := told.get((chosen["key"].iat[place], alert.rule, alert.severity)):
+            if repeated := sent.get((batch["key"].iat[position], alert.rule, alert.severity)):
                 confirmed.append(repeated)
-                outcome.ended.loc[place, alert.rule] = False
+                outcome.ended.loc[position, alert.rule] = False
             else:
                 new.append(alert)
         if new:
             notifications.append(replace(notification, alerts=new))
-    keep(context, connection, chosen, replace(outcome, notifications=notifications))
+    save_assessment(context, connection, batch, replace(outcome, notifications=notifications))
     return confirmed
 
 
-def _restore_profiles(connection: Connection, chosen: pd.DataFrame, import_id: int) -> None:
-    typed = {name: set(chosen["key"][is_typed(chosen, name)]) for name in PROFILE}
-    for key, change in actions.details_of(connection, chosen["key"], "described").items():
+def _restore_profiles(connection: Connection, batch: pd.DataFrame, import_id: int) -> None:
+    """Undoes the import's changes to names, countries and sectors, except where a person has set them since."""
+    typed = {name: set(batch["key"][set_by_person(batch, name)]) for name in PROFILE}
+    for key, change in actions.last_details(connection, batch["key"], "described").items():
         before = {name: change["before"][name] for name in PROFILE if key not in typed[name]}
         if before and change["import_id"] == import_id:
             companies.set_fields(connection, [key], **before)

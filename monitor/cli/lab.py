@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from monitor.cli.output.listing import Format, Record, emit, table
-from monitor.cli.output.terminal import complain, progress_bars, remark
+from monitor.cli.output.terminal import complain, remark
 from monitor.cli.read_flags import read_files, with_quartiles
 from monitor.cli.session import session
 from monitor.errors import MonitorError
@@ -77,8 +77,7 @@ def labelled_history(
         from monitor.application.failures import stored_history
 
         return stored_history(session(ctx).context, catalogue), False
-    with progress_bars() as progress:
-        readings, failures = read_files(ctx, files, progress, keep=[*LABEL_COLUMNS, *catalogue.inputs, *own])
+    readings, failures = read_files(ctx, files, keep=[*LABEL_COLUMNS, *catalogue.inputs, *own])
     failures += [
         f"{reading.origin}: no column says which companies failed. Add `failed` (0 or 1) or `failed_in` (a year)."
         for reading in readings

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from monitor.errors import MonitorError
+from monitor.errors import MonitorError, NotFound
 from monitor.text import counted, one_line
 
 
@@ -43,6 +43,11 @@ def _code(length: int, example: str) -> Callable[[str], str]:
 country_code, currency_code = _code(2, "CZ"), _code(3, "CZK")
 IdArgument = Annotated[str, typer.Argument(metavar="ID", parser=stored_id, help="A company's id.")]
 IdsArgument = Annotated[list[str], typer.Argument(metavar="ID...", parser=stored_id, help="Companies' ids.")]
+LimitOption = Annotated[int | None, typer.Option(metavar="N", min=0, max=2**53, help="List at most this many.")]
+OffsetOption = Annotated[int, typer.Option(metavar="N", min=0, max=2**53, help="Skip this many first.")]
+DescendingOption = Annotated[bool, typer.Option("--descending", help="Reverse the order.")]
+OwnerOption = Annotated[str | None, typer.Option("--owner", metavar="NAME", help="Only this owner's companies.")]
+TagOption = Annotated[str | None, typer.Option("--tag", metavar="TAG", help="Only companies with this tag.")]
 CompanyOption = Annotated[str | None, typer.Option(metavar="ID", parser=stored_id, help="Only this company.")]
 
 
@@ -65,21 +70,24 @@ def _day(typed: str) -> date:
 
 
 ByOption = Annotated[
-    str, typer.Option(metavar="NAME", default_factory=_login, show_default="your login", help="Who decided it.")
+    str,
+    typer.Option(
+        metavar="NAME", default_factory=_login, show_default="your login", help="Who does this, for the record."
+    ),
 ]
 NoteOption = Annotated[str | None, typer.Option(metavar="TEXT", help="Why, for the record.")]
 UntilOption = Annotated[date, typer.Option(metavar="DATE", parser=_day, help="The last day on which it holds.")]
 
 
-def retry_chosen(
-    ids: list[int] | None, every: bool, make_due: Callable[[list[int] | None], list[int]], noun: str, plural: str
-) -> None:
-    """`make_due` takes the ids, or None for all, and gives the ids of those that had failed."""
+def ids_or_all(ids: list[int] | None, every: bool) -> list[int] | None:
+    """Returns the ids, or None for --all."""
     if bool(ids) == every:
         raise typer.BadParameter("give either ids or --all")
-    due = make_due(ids or None)
-    typer.echo(f"{counted(len(due), noun, plural)} due now.")
-    if others := sorted(set(ids or ()) - set(due)):
-        raise MonitorError(
-            f"no failed {noun} has the id {', '.join(map(str, others))}. 'monitor {plural} list' shows the ids."
-        )
+    return ids or None
+
+
+def report_retried(retried: list[int], ids: list[int] | None, noun: str, plural: str) -> None:
+    typer.echo(f"{counted(len(retried), noun, plural)} due now.")
+    if others := sorted(set(ids or ()) - set(retried)):
+        message = f"no failed {noun} has the id {', '.join(map(str, others))}."
+        raise NotFound(message, hint=f"'monitor {plural} list' shows the ids.")

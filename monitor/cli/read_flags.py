@@ -2,7 +2,7 @@
 
 import functools
 import inspect
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar, cast
@@ -99,23 +99,30 @@ def read_options(ctx: typer.Context) -> "ReadOptions":
     return given.over(general) if given else general
 
 
-def read_files(
-    ctx: typer.Context, paths: Sequence[Path], progress: Callable[[str, int, int], None], keep: Collection[str] = ()
-) -> tuple[list["Reading"], list[str]]:
-    """The files that could be read, and why the others could not."""
+def file_contents(
+    paths: Sequence[Path], errors: list[str], progress: Callable[[str, int, int], None]
+) -> Iterator[tuple[str, bytes]]:
+    """Yields the name and content of one file at a time. A file that cannot be opened adds to `errors` instead."""
     from monitor.files.reading import UnreadableFile, origin_of
-    from monitor.files.statements import file_content, read_statements
+    from monitor.files.statements import file_content
 
-    options = read_options(ctx)
-    readings, failures = [], []
     for path in paths:
         progress("Reading", 0, len(paths))
         try:
-            readings.append(read_statements(origin_of(path), file_content(path), options, keep))
+            yield origin_of(path), file_content(path)
         except UnreadableFile as error:
-            failures.append(str(error))
+            errors.append(str(error))
         progress("Reading", 1, len(paths))
-    return readings, failures
+
+
+def read_files(ctx: typer.Context, paths: Sequence[Path], keep: Collection[str]) -> tuple[list["Reading"], list[str]]:
+    """Returns the readings of the files, and an error for each file that could not be read."""
+    from monitor.files.statements import read_all
+
+    errors: list[str] = []
+    with progress_bars() as progress:
+        readings, unreadable = read_all(file_contents(paths, errors, progress), read_options(ctx), keep)
+    return readings, errors + unreadable
 
 
 if TYPE_CHECKING:
@@ -131,9 +138,9 @@ def with_quartiles(ctx: typer.Context, catalogue: "Catalogue", models: Sequence[
     # A user's model may reach them through another.
     if not any(model.peer_ratios or model.id in catalogue.files for model in models):
         return catalogue
-    from monitor.pipeline.context import with_stored_tables
+    from monitor.pipeline.context import with_stored_quartiles
 
-    catalogue, remarks = with_stored_tables(session(ctx).settings, catalogue)
+    catalogue, remarks = with_stored_quartiles(session(ctx).settings, catalogue)
     remark(remarks)
     return catalogue
 
@@ -145,8 +152,7 @@ def sheet_of_files(
     from monitor.files.checks import one_history, scorable
     from monitor.scoring.score_sheet import ScoreSheet
 
-    with progress_bars() as progress:
-        readings, failures = read_files(ctx, files, progress, keep=catalogue.inputs)
+    readings, failures = read_files(ctx, files, keep=catalogue.inputs)
     readings = [scorable(reading, datetime.now(session(ctx).settings.timezone).date()) for reading in readings]
     failures += [str(problem) for reading in readings for problem in reading.problems]
     sheet = ScoreSheet(one_history(readings), catalogue) if readings else None

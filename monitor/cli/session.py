@@ -1,8 +1,8 @@
 """What a command needs, opened when first asked for and closed when it ends."""
 
 import sys
-from collections.abc import Callable
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -11,10 +11,10 @@ import typer
 
 from monitor.cli.help import Command, Group
 from monitor.cli.output.terminal import complain, progress_bars, remark
-from monitor.errors import MonitorError
+from monitor.errors import InvalidInput, MonitorError
 
 if TYPE_CHECKING:
-    from monitor.pipeline.context import Context
+    from monitor.pipeline.context import Context, Progress
     from monitor.pipeline.tally import Tally
     from monitor.scoring.catalogue import Catalogue
     from monitor.settings.schema import Settings
@@ -51,13 +51,12 @@ class Session(ExitStack):
         from monitor.runtime.logs import start_logging
 
         start_logging(logging.WARNING)
-        context = Context(self.settings, self.enter_context(closing(open_store(self.settings))))
-        _ = context.policy
-        return context
+        store = self.enter_context(closing(open_store(self.settings)))
+        return Context(self.settings, store).for_request()
 
-    def with_progress(self) -> "Context":
-        self.context.progress = self.enter_context(progress_bars())
-        return self.context
+    @cached_property
+    def progress(self) -> "Progress":
+        return self.enter_context(progress_bars())
 
 
 def session(ctx: typer.Context) -> Session:
@@ -89,6 +88,17 @@ def finish(ctx: typer.Context, tally: "Tally", summary: str) -> None:
     typer.echo(summary)
     if tally.errors:
         raise typer.Exit(1)
+
+
+@contextmanager
+def usage_errors(*fields: str) -> Iterator[None]:
+    """Reports invalid input in these fields as wrong usage, with exit code 2. Any other error has exit code 1."""
+    try:
+        yield
+    except InvalidInput as error:
+        if error.field not in fields:
+            raise
+        raise typer.BadParameter(str(error)) from None
 
 
 def explain_failure(error: Exception) -> str | None:

@@ -11,11 +11,10 @@ from textwrap import indent
 
 from standardwebhooks import Webhook
 
-from monitor.application.watchlist import watch
+from monitor.application import watchlist
 from monitor.demo import portfolio
 from monitor.demo.receivers import HOST, HookReceiver, MailReceiver
 from monitor.errors import MonitorError
-from monitor.files.watchlist import read_watchlist
 from monitor.pipeline.context import Context, open_store
 from monitor.runtime.cycle import run_cycle
 from monitor.settings.loading import load_settings
@@ -59,7 +58,8 @@ def play(folder: Path, say: Callable[[str], None]) -> None:
         with closing(open_store(settings)) as store:
             a_year_ago = Context(settings, store, clock=lambda: now - timedelta(days=365))
             portfolio.write(folder / "watchlist.csv", portfolio.watchlist())
-            watched = watch(a_year_ago, read_watchlist("watchlist.csv", (folder / "watchlist.csv").read_bytes()).rows)
+            content = (folder / "watchlist.csv").read_bytes()
+            watched = watchlist.import_file(a_year_ago, "watchlist.csv", content, settings.read_options, by="demo")
             say(f"1. A year ago: {watched.counts['added']} invented companies are watched, and their history arrives.")
             portfolio.write(
                 folder / "inbox" / "history.csv", portfolio.statements(last_year, range(portfolio.YEARS - 1))

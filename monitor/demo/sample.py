@@ -11,8 +11,18 @@ from monitor.alerting.rules import read_rules
 from monitor.alerting.simulation import Simulation
 from monitor.channels.channel import Message
 from monitor.demo import portfolio
+from monitor.errors import NotFound, nearest
+from monitor.settings.policy import load_policy
+from monitor.settings.schema import Settings
 from monitor.statements.frame import statement_frame
 from monitor.statements.items import ITEMS
+
+
+def send_sample(settings: Settings, channel: str) -> None:
+    if channel not in settings.channels:
+        raise NotFound(f"there is no channel '{channel}'. {nearest(channel, settings.channels)}")
+    with settings.channels[channel].connect(settings.outlet) as send:
+        send(sample_message(load_policy(settings)))
 
 
 def sample_message(policy: Policy) -> Message:

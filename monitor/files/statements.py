@@ -1,6 +1,6 @@
 """Reads a file of statements, in any supported format."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 import pandas as pd
@@ -76,6 +76,19 @@ def _join_parts(rows: pd.DataFrame) -> pd.DataFrame:
         joined = parts.groupby(PERIOD, as_index=False, sort=False).first().set_axis(parts.drop_duplicates(PERIOD).index)
         rows = pd.concat([rows.drop(parts.index), joined]).sort_index()
     return rows.reset_index(drop=True)
+
+
+def read_all(
+    files: Iterable[tuple[str, bytes]], options: ReadOptions, keep: Collection[str] = ()
+) -> tuple[list[Reading], list[str]]:
+    """Reads files, each given as a name and content. Returns the readings, and an error for each unreadable file."""
+    readings, errors = [], []
+    for origin, content in files:
+        try:
+            readings.append(read_statements(origin, content, options, keep))
+        except UnreadableFile as error:
+            errors.append(str(error))
+    return readings, errors
 
 
 def file_content(path: Path) -> bytes:

@@ -1,1 +1,1 @@
-"""The three steps (pull, assess, notify) and the events between them. Every runtime calls these."""
+"""The background steps (pull, assess, route, deliver and upkeep), and the events that connect them."""

@@ -1,4 +1,7 @@
-"""Adds and updates companies, for the watchlist and for incoming statements alike."""
+"""Finds, adds and updates companies, both for the watchlist and for incoming statements.
+
+Here `stored` is a frame from `store.companies.find`: rows of the companies table, indexed by company id.
+"""
 
 from collections.abc import Sequence
 
@@ -6,63 +9,73 @@ import numpy as np
 import pandas as pd
 from sqlalchemy import Connection
 
-from monitor.errors import MonitorError
+from monitor.errors import NotFound, Remark
 from monitor.pipeline.context import Context
-from monitor.pipeline.tally import Tally
 from monitor.statements.companies import register_ids
 from monitor.store import companies
 
-# Held by whoever adds companies or statements, so that ids are given out in the order of commits.
+# Every transaction that adds companies or statements holds this lock, so that ids rise in the order of commits.
 INTAKE_LOCK = "intake"
 
 
-def is_typed(known: pd.DataFrame, field: str) -> pd.Series:
-    """Whose profile `field` was set by a person."""
-    return known["typed"].str.contains(rf"\b{field}\b", na=False)
+def require_companies(connection: Connection, ids: Sequence[str]) -> pd.DataFrame:
+    """Returns the stored companies with these ids, or raises NotFound."""
+    stored = companies.find(connection, ids)
+    if missing := [company_id for company_id in ids if company_id not in stored.index]:
+        message = f"there is no company {', '.join(missing)}."
+        if similar := companies.watched_ids(connection, register_ids(missing[0])):
+            raise NotFound(f"{message} Did you mean {min(similar)}?")
+        raise NotFound(message, hint="'monitor watch list' shows the ids.")
+    return stored
 
 
-def enlist(
-    context: Context, connection: Connection, given: pd.DataFrame, found: pd.DataFrame, tally: Tally
+def require_keys(connection: Connection, ids: Sequence[str]) -> list[int]:
+    return require_companies(connection, ids)["key"].unique().tolist()
+
+
+def set_by_person(stored: pd.DataFrame, field: str) -> pd.Series:
+    """Says for each company whether a person set this field of its profile. No source overwrites such a field."""
+    return stored["typed"].str.contains(rf"\b{field}\b", na=False)
+
+
+def add_missing(
+    context: Context, connection: Connection, fields: pd.DataFrame, stored: pd.DataFrame
 ) -> tuple[pd.DataFrame, pd.Series]:
-    """The companies whose ids index `given`, row for row, and which are new: not `found`. Those get its fields."""
-    places = found.index.get_indexer(given.index)
-    is_new = places < 0
-    known = found.reset_index(drop=True).reindex(places).set_axis(given.index)
+    """Adds the companies of `fields`, which is indexed by company id, that are not in `stored`.
+
+    Returns the stored company for each row of `fields`, and a mask of the rows whose company is new.
+    """
+    positions = stored.index.get_indexer(fields.index)
+    is_new = positions < 0
+    stored = stored.reset_index(drop=True).reindex(positions).set_axis(fields.index)
     if is_new.any():
-        created = given[is_new].assign(company_id=given.index[is_new])
+        created = fields[is_new].assign(company_id=fields.index[is_new])
         created["key"] = np.asarray(companies.add(connection, created, context.today()))
         for name in created:
-            known.loc[is_new, name] = created[name].array
-        tally.remarks += _lookalikes(connection, created.index)
-    return known.astype({"key": np.int64}), pd.Series(is_new, index=given.index)
+            stored.loc[is_new, name] = created[name].array
+    return stored.astype({"key": np.int64}), pd.Series(is_new, index=fields.index)
 
 
-def apply_fields(connection: Connection, known: pd.DataFrame, given: pd.DataFrame) -> pd.Series:
-    """Stores the fields of `given` where they differ from `known`, and says for which companies they did."""
-    given, stored = given.loc[known.index], known[given.columns]
-    changed = ((given != stored) & (given.notna() | stored.notna())).any(axis=1)
-    companies.change(connection, given[changed].assign(key=known["key"][changed]))
-    return changed
+def apply_fields(connection: Connection, stored: pd.DataFrame, fields: pd.DataFrame) -> pd.DataFrame:
+    """Stores the values of `fields` that differ from `stored`, and returns a mask of the cells that changed."""
+    new, old = fields.loc[stored.index], stored[fields.columns]
+    differs = (new != old) & (new.notna() | old.notna())
+    changed = differs.any(axis=1)
+    companies.update_rows(connection, new[changed].assign(key=stored["key"][changed]))
+    return differs
 
 
-def _lookalikes(connection: Connection, new: pd.Index) -> list[str]:
-    """Warns where a bare number and a register id seem to be one company."""
-    pairs = [(bare, other) for bare in new[new.str.fullmatch("[0-9]{1,10}")] for other in register_ids(bare)]
-    for registered in new[new.str.fullmatch("(?:cz|sk|pl|cik):[0-9]+")]:
+def lookalike_remarks(connection: Connection, new_ids: pd.Index) -> list[str]:
+    """Returns a remark wherever a bare number and a register's id seem to be the same company."""
+    pairs = [(bare, other) for bare in new_ids[new_ids.str.fullmatch("[0-9]{1,10}")] for other in register_ids(bare)]
+    for registered in new_ids[new_ids.str.fullmatch("(?:cz|sk|pl|cik):[0-9]+")]:
         digits = registered.partition(":")[2]
         pairs += [(bare, registered) for bare in {digits, digits.lstrip("0"), digits.zfill(10)}]
-    exist = companies.existing_ids(connection, {company_id for pair in pairs for company_id in pair})
+    watched = companies.watched_ids(connection, {company_id for pair in pairs for company_id in pair})
     return [
-        f"{bare} and {registered} are both watched. If they are one company: monitor watch merge {bare} {registered}"
-        for bare, registered in sorted(set(pairs))
-        if bare in exist and registered in exist
+        Remark(
+            f"{bare} and {other} are both watched.", hint=f"If they are one company: monitor watch merge {bare} {other}"
+        )
+        for bare, other in sorted(set(pairs))
+        if bare in watched and other in watched
     ]
-
-
-def require(connection: Connection, ids: Sequence[str]) -> pd.DataFrame:
-    known = companies.find(connection, ids)
-    if missing := [company_id for company_id in ids if company_id not in known.index]:
-        similar = sorted(companies.existing_ids(connection, register_ids(missing[0])))
-        hint = f"Did you mean {similar[0]}?" if similar else "'monitor watch list' shows the ids."
-        raise MonitorError(f"there is no company {', '.join(missing)}. {hint}")
-    return known

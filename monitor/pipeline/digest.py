@@ -1,4 +1,4 @@
-"""Digests: what stayed below a channel's severity, and a view of the whole portfolio."""
+"""Makes the digests, which hold the alerts below a channel's severity and an overview of the portfolio."""
 
 from datetime import datetime, timedelta
 from typing import Any, get_args
@@ -8,33 +8,32 @@ from sqlalchemy import Connection
 
 from monitor.alerting.routing import comparable_exposures
 from monitor.pipeline.context import Context
-from monitor.pipeline.route import in_order
+from monitor.pipeline.route import by_urgency
 from monitor.settings.schema import Weekday
 from monitor.statements.frame import plain_records
 from monitor.store import companies, deliveries, legal_status, markers, sources
-from monitor.store.db.database import hold
+from monitor.store.db.database import lock_until_commit
 
 _MOST_NAMED = 25
 
 
 def make_digests(context: Context) -> int:
-    """Adds the digests that are due, and says how many. Many missed ones become one."""
+    """Adds the digests that are due, and returns how many. Several missed digests become one."""
     made = 0
     for name, channel in context.settings.everyday_channels.items():
         if channel.digest == "off":
             continue
-        marker, slot = f"digest {name}", _last_slot(context, channel.digest)
+        marker = f"digest {name}"
         with context.store.read() as connection:
-            if (last := markers.get(connection, marker)) and datetime.fromisoformat(last) >= slot:
-                continue
+            last = markers.get_time(connection, marker)
+        if last and last >= _last_slot(context, channel.digest):
+            continue
         with context.store.write() as connection:
-            hold(connection, marker)
-            # A new channel waits for its first full slot.
-            if last and last == markers.get(connection, marker):
-                ids, size = (
-                    in_order(context, connection, deliveries.take_digest(connection, name)),
-                    channel.digest_capacity,
-                )
+            lock_until_commit(connection, marker)
+            # A new channel waits for its first full period, and another process may just have made this digest.
+            if last and last == markers.get_time(connection, marker):
+                ids = by_urgency(context, connection, deliveries.take_digest(connection, name))
+                size = channel.digest_capacity
                 messages = [ids[i : i + size] for i in range(0, len(ids), size)] or [[]]
                 overview = _overview(context, connection) | {"every": channel.digest}
                 deliveries.add(connection, name, messages, context.now(), kind="digest", overview=overview)
@@ -44,48 +43,51 @@ def make_digests(context: Context) -> int:
 
 
 def _last_slot(context: Context, every: str) -> datetime:
-    wanted, today = context.settings.digests, context.today()
-    days = (today - timedelta(days=back) for back in range(8))
-    chosen = (day for day in days if every == "daily" or day.weekday() == get_args(Weekday).index(wanted.weekday))
-    slots = (datetime.combine(day, wanted.at, context.settings.timezone) for day in chosen)
+    """Returns the latest time at which a daily or weekly digest was due."""
+    schedule = context.settings.digests
+    days = [context.today() - timedelta(days=back) for back in range(8)]
+    if every == "weekly":
+        days = [day for day in days if day.weekday() == get_args(Weekday).index(schedule.weekday)]
+    slots = (datetime.combine(day, schedule.at, context.settings.timezone) for day in days)
     return next(slot for slot in slots if slot <= context.now())
 
 
 def _overview(context: Context, connection: Connection) -> dict[str, Any]:
-    watched = companies.load(connection)
+    watched = companies.load(connection, context.today())
     watched = watched.assign(
         size=comparable_exposures(watched, context.policy.catalogue.macro),
         legal_status=watched["company_id"].map(legal_status.by_company(connection)).astype("str"),
     ).sort_values("size", ascending=False, kind="stable")
-    zones = watched["override_zone"].fillna(watched["zone"]).fillna("unknown")
-    unrated, silent = zones == "unknown", watched["period_end"].isna()
-    failed = watched.assign(zone=zones).dropna(subset="legal_status")
+    zones = watched["effective_zone"].fillna("unknown")
+    no_statement = watched["period_end"].isna()
+    in_legal_trouble = watched.assign(zone=zones).dropna(subset="legal_status")
     failing = [
         {
             "name": name,
-            "since": found["failing_since"] and found["failing_since"].date().isoformat(),
-            "error": found["error"] or found["problems"][0].partition("\n")[0],
+            "since": state["failing_since"] and state["failing_since"].date().isoformat(),
+            "error": state["error"] or state["problems"][0].partition("\n")[0],
         }
-        for name, found in sources.summary(connection).items()
-        if name in context.settings.sources and (found["error"] or found["problems"])
+        for name, state in sources.summary(connection).items()
+        if name in context.settings.sources and (state["error"] or state["problems"])
     ]
     return {
         "day": context.today().isoformat(),
-        "zones": [_zone(zone, watched[zones == zone]) for zone in ("distress", "grey", "safe", "unknown")],
-        "in_legal_trouble": _named(failed, "legal_status", "zone", "exposure", "exposure_currency"),
-        "not_rated": _named(watched[unrated & ~silent]),
-        "without_statements": _named(watched[silent]),
+        "zones": [_zone_totals(zone, watched[zones == zone]) for zone in ("distress", "grey", "safe", "unknown")],
+        "in_legal_trouble": _count_and_first(in_legal_trouble, "legal_status", "zone", "exposure", "exposure_currency"),
+        "not_rated": _count_and_first(watched[(zones == "unknown") & ~no_statement]),
+        "without_statements": _count_and_first(watched[no_statement]),
         "failing_sources": failing,
     }
 
 
-def _zone(zone: str, members: pd.DataFrame) -> dict[str, Any]:
+def _zone_totals(zone: str, members: pd.DataFrame) -> dict[str, Any]:
+    """Sums up the companies of one zone. `members` has `exposure`, `exposure_currency` and `legal_status`."""
     sums = members.dropna(subset="exposure").groupby("exposure_currency", dropna=False)["exposure"].sum()
     exposure = plain_records(pd.DataFrame({"currency": sums.index, "amount": sums.to_numpy()}))
     troubled = int(members["legal_status"].count())
     return {"zone": zone, "companies": len(members), "in_legal_trouble": troubled, "exposure": exposure}
 
 
-def _named(members: pd.DataFrame, *fields: str) -> dict[str, Any]:
+def _count_and_first(members: pd.DataFrame, *fields: str) -> dict[str, Any]:
     first = members[["company_id", "name", *fields]].head(_MOST_NAMED)
     return {"count": len(members), "companies": plain_records(first)}

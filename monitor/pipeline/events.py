@@ -1,4 +1,4 @@
-"""The kinds of event. Each is stored in the transaction of the change that it announces."""
+"""Names the kinds of event. An event is stored in the transaction of the change that it announces."""
 
 # These name companies, and lead to an assessment.
 STATEMENT_RECEIVED = "StatementReceived"

@@ -1,4 +1,4 @@
-"""Reminds of critical alerts that nobody has acknowledged, and then escalates them. Each happens once."""
+"""Sends one reminder about a critical alert that nobody has acknowledged, and later escalates it once."""
 
 from datetime import timedelta
 from typing import Literal
@@ -6,43 +6,42 @@ from typing import Literal
 from sqlalchemy import Connection
 
 from monitor.pipeline.context import Context
-from monitor.pipeline.route import in_order, post, silences_over
+from monitor.pipeline.route import add_deliveries, by_urgency, covering_silences
 from monitor.store import actions, alerts, deliveries
-from monitor.store.db.database import hold
+from monitor.store.db.database import lock_until_commit
 
 
 def follow_up(context: Context) -> int:
-    """Adds the deliveries that are due, and says how many alerts they are about."""
-    wanted = context.settings.follow_up
-    return _chase(context, "reminded", wanted.remind_after_hours) + _chase(
-        context, "escalated", wanted.escalate_after_hours
-    )
+    """Adds the deliveries that are due, and returns how many alerts they are about."""
+    reminded = _notify_again(context, "reminded", context.settings.follow_up.remind_after_hours)
+    return reminded + _notify_again(context, "escalated", context.settings.follow_up.escalate_after_hours)
 
 
-def _chase(context: Context, step: Literal["reminded", "escalated"], hours: float | None) -> int:
+def _notify_again(context: Context, step: Literal["reminded", "escalated"], hours: float | None) -> int:
     if hours is None:
         return 0
     now = context.now()
     with context.store.write() as connection:
-        hold(connection, "follow up")
+        lock_until_commit(connection, "follow up")
         ignored = alerts.unacknowledged(connection, f"{step}_at", raised_before=now - timedelta(hours=hours))
         facts = alerts.routing_facts(connection, ignored["notification_id"].unique())
         facts = facts[facts["alert_id"].isin(ignored["id"])]
-        facts = facts[silences_over(context, connection, facts).isna()]
+        facts = facts[covering_silences(context, connection, facts).isna()]
         if facts.empty:
             return 0
-        ids, target = in_order(context, connection, facts["id"].unique()), context.settings.follow_up.escalate_to
+        ids = by_urgency(context, connection, facts["id"].unique())
+        target = context.settings.follow_up.escalate_to
         if step == "reminded":
             _remind(context, connection, ids)
         elif target:
-            post(context, connection, target, ids, "escalation")
+            add_deliveries(context, connection, target, ids, "escalation")
         alerts.change(connection, facts["alert_id"], **{f"{step}_at": now})
         actions.on_alerts(connection, facts["alert_id"], step, now, note=target if step == "escalated" else None)
     return len(facts)
 
 
 def _remind(context: Context, connection: Connection, ids: list[int]) -> None:
-    """Tells again just those who were told."""
-    for (name, addressee), theirs in deliveries.first_recipients(connection, ids).items():
+    """Sends each reminder to exactly those who got the alert."""
+    for (name, addressee), received in deliveries.first_recipients(connection, ids).items():
         if name in context.settings.channels:
-            post(context, connection, name, [i for i in ids if i in theirs], "reminder", addressee)
+            add_deliveries(context, connection, name, [i for i in ids if i in received], "reminder", addressee)

@@ -1,7 +1,11 @@
-"""Stores what was read, and announces the companies that it changes."""
+"""Stores incoming statements, profiles and notices, and queues their companies for assessment.
 
-from collections.abc import Collection, Sequence
+`**event_options` go to the events that are added. A running pull uses them to hold its events back.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -9,142 +13,164 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from monitor.alerting.notices import Notice
+from monitor.errors import Remark
 from monitor.files.checks import doubtful_rows, storable
 from monitor.files.reading import Reading
-from monitor.pipeline.companies import INTAKE_LOCK, apply_fields, enlist, is_typed, require
+from monitor.pipeline.companies import (
+    INTAKE_LOCK,
+    add_missing,
+    apply_fields,
+    lookalike_remarks,
+    require_companies,
+    set_by_person,
+)
 from monitor.pipeline.context import Context
-from monitor.pipeline.deduplicate import IMPORT, Sender, deduplicate
+from monitor.pipeline.deduplicate import IMPORT, Submission, deduplicate
 from monitor.pipeline.events import NOTICE_RECEIVED, STATEMENT_RECEIVED, WATCHLIST_CHANGED
 from monitor.pipeline.tally import Tally
 from monitor.sources.source import PullResult
+from monitor.statements.codes import unknown_codes
 from monitor.statements.columns import Mask, Rows
 from monitor.statements.frame import PROFILE, plain_records
 from monitor.statements.periods import join_fiscal_years, latest_rows
 from monitor.store import actions, companies, events, imports, notices, statements
-from monitor.store.db.database import hold
+from monitor.store.db.database import lock_until_commit
+from monitor.text import first_few
 
 
-def receive(
-    context: Context,
-    connection: Connection,
-    reading: Reading,
-    source: str,
-    *,
-    replaces: bool = False,
-    same_command: Collection[int] = (),
-    **event: Any,
+def store_pull_result(
+    context: Context, connection: Connection, source: str, result: PullResult, **event_options: Any
 ) -> Tally:
-    """Stores a reading's good rows. `event` holds options for the event that follows."""
-    hold(connection, INTAKE_LOCK)
-    by_any_id = companies.find(connection, reading.rows["company_id"].unique())
-    found = by_any_id.drop_duplicates("key").set_index("company_id", drop=False).rename_axis(None)
-    stored = statements.periods(connection, found)
-    reading = storable(_as_stored(reading, by_any_id, stored), context.today())
-    tally = Tally(errors=[str(problem) for problem in reading.problems], remarks=list(reading.remarks))
-    rows = reading.rows
-    if rows.empty:
-        return tally
-
-    if source == IMPORT:
-        tally.remarks += doubtful_rows(reading)
-    owners, ids = pd.factorize(rows["company_id"])
-    given = _profiles(rows, owners, ids)
-    known, added = enlist(context, connection, given.drop(columns="period_end"), found, tally)
-    deduplicated = deduplicate(
-        connection, rows, owners, known, stored, Sender(source, reading.origin, replaces, same_command)
-    )
-    news = deduplicated.news
-    import_id = None
-    if news.any() or deduplicated.first_repeat:
-        import_id = imports.add(connection, source, reading.origin, context.now(), replaces=replaces)
-        statements.add(connection, import_id, known["key"].to_numpy()[owners[news]], rows if news.all() else rows[news])
-        imports.record_repeats(connection, import_id, deduplicated.repeats)
-        tally.imports = [import_id]
-    affected = added.to_numpy() | (np.bincount(owners[news], minlength=len(ids)) > 0)
-    if not added.all():
-        affected |= _describe(context, connection, known, given, stored, import_id)
-
-    watched = known["removed_at"].isna().to_numpy()
-    keys = sorted(known["key"][affected & watched].tolist())
-    events.add(connection, STATEMENT_RECEIVED, keys, context.now(), **event)
-    if not watched.all():
-        names = ", ".join(known.index[~watched][:5]) + (", …" if (~watched).sum() > 5 else "")
-        tally.remarks.append(f"removed from the watchlist, so stored but not assessed: {names}. See 'watch add'.")
-    tally.counts.update(deduplicated.counts, companies=int(added.sum()))
-    return tally
-
-
-def _as_stored(reading: Reading, known: pd.DataFrame, stored: pd.DataFrame) -> Reading:
-    """The reading with merged ids followed, and fiscal years joined to stored periods."""
-    rows = reading.rows
-    aliases = known["company_id"][known["company_id"] != known.index]
-    if len(aliases):
-        rows = rows.assign(company_id=rows["company_id"].map(aliases).fillna(rows["company_id"]).astype("str"))
-    if len(stored) and rows["year_only"].any():
-        rows = rows.assign(period_end=join_fiscal_years(rows, stored))
-    return replace(reading, rows=rows)
-
-
-def _profiles(rows: pd.DataFrame, owners: Rows, ids: pd.Index) -> pd.DataFrame:
-    """For each company, its latest period, and the name, country and sector last given up to then."""
-    order = np.argsort(rows["period_end"].to_numpy(), kind="stable")
-    latest = {}
-    for name in ["period_end", *PROFILE]:
-        if (said := rows[name].notna().to_numpy()[order]).any():
-            last = latest_rows(owners[order], len(ids), said)
-            latest[name] = rows[name].array.take(np.where(last < 0, -1, order[last]), allow_fill=True)
-    return pd.DataFrame(latest, index=ids)
-
-
-def _describe(
-    context: Context,
-    connection: Connection,
-    known: pd.DataFrame,
-    given: pd.DataFrame,
-    stored: pd.DataFrame,
-    import_id: int | None,
-) -> Mask:
-    """Applies the profiles, and says whose changed. What a person or a later period has set stays."""
-    last_stored = stored.groupby("company_id")["period_end"].max().reindex(known.index)
-    older, fields = given["period_end"] < last_stored, given.drop(columns="period_end")
-    for name in fields:
-        stays = is_typed(known, name) | (older & known[name].notna())
-        fields[name] = fields[name].where(~stays).fillna(known[name])
-    changed = apply_fields(connection, known, fields)
-    # What a company was called before is kept, so that withdrawing the import can bring it back.
-    earlier = known[changed & last_stored.notna()]
-    profiles = [{"import_id": import_id, "before": was} for was in plain_records(earlier[PROFILE])]
-    actions.with_details(
-        connection, dict(zip(earlier["key"].tolist(), profiles, strict=True)), "described", context.now()
-    )
-    return changed.to_numpy()
-
-
-def store_pull_result(context: Context, connection: Connection, source: str, result: PullResult, **event: Any) -> Tally:
-    """`event` holds options for the events that follow."""
-    tally = receive(context, connection, result.reading, source, replaces=False, **event) if result.reading else Tally()
+    tally = Tally()
+    if result.reading:
+        submission = Submission(source, result.reading.origin)
+        tally = store_statements(context, connection, result.reading, submission, **event_options)
     if result.profile:
-        _apply_source_profile(context, connection, result, **event)
-    store_notices(context, connection, source, result.notices, **event)
+        _store_source_profile(context, connection, result, **event_options)
+    store_notices(context, connection, source, result.notices, **event_options)
     if result.error:
         tally.errors.append(result.error)
     return tally
 
 
-def _apply_source_profile(context: Context, connection: Connection, result: PullResult, **event: Any) -> None:
-    hold(connection, INTAKE_LOCK)
-    known = require(connection, [result.key])
-    given = {
-        name: value for name, value in result.profile.items() if value is not None and not is_typed(known, name).any()
-    }
-    if given:
-        changed = apply_fields(connection, known, pd.DataFrame([given], index=known.index))
-        events.add(connection, WATCHLIST_CHANGED, known["key"][changed].tolist(), context.now(), **event)
-
-
-def store_notices(context: Context, connection: Connection, source: str, found: Sequence[Notice], **event: Any) -> None:
-    if found:
-        keys = require(connection, sorted({notice.company_id for notice in found}))["key"].to_dict()
+def store_notices(
+    context: Context, connection: Connection, source: str, received: Sequence[Notice], **event_options: Any
+) -> None:
+    if received:
+        keys = require_companies(connection, sorted({notice.company_id for notice in received}))["key"].to_dict()
         companies.lock(connection, keys.values())
-        affected = notices.add(connection, source, found, keys, context.now())
-        events.add(connection, NOTICE_RECEIVED, affected, context.now(), **event)
+        affected = notices.add(connection, source, received, keys, context.now())
+        events.add(connection, NOTICE_RECEIVED, affected, context.now(), **event_options)
+
+
+def store_statements(
+    context: Context, connection: Connection, reading: Reading, submission: Submission, **event_options: Any
+) -> Tally:
+    """Stores the good rows of a reading as an import, and starts watching their companies."""
+    lock_until_commit(connection, INTAKE_LOCK)
+    reading, stored, periods = match_stored(connection, reading)
+    reading = check_statements(reading, submission.source, context.today())
+    tally = Tally(errors=[str(problem) for problem in reading.problems], remarks=list(reading.remarks))
+    rows = reading.rows
+    if rows.empty:
+        return tally
+
+    owners, ids = pd.factorize(rows["company_id"])
+    profiles = _latest_profiles(rows, owners, ids)
+    stored, is_new_company = add_missing(context, connection, profiles.drop(columns="period_end"), stored)
+    tally.remarks += lookalike_remarks(connection, ids[is_new_company.to_numpy()])
+
+    compared = deduplicate(connection, rows, owners, stored, periods, submission)
+    to_store, import_id = compared.to_store, None
+    if to_store.any() or compared.first_repeat:
+        import_id = imports.add(
+            connection, submission.source, reading.origin, context.now(), replaces=submission.replaces, by=submission.by
+        )
+        new_rows = rows if to_store.all() else rows[to_store]
+        statements.add(connection, import_id, stored["key"].to_numpy()[owners[to_store]], new_rows)
+        imports.record_repeats(connection, import_id, compared.repeats)
+        tally.imports = [import_id]
+
+    affected = is_new_company.to_numpy() | (np.bincount(owners[to_store], minlength=len(ids)) > 0)
+    if not is_new_company.all():
+        affected |= _update_profiles(context, connection, stored, profiles, periods, import_id, submission.by)
+    watched = stored["removed_at"].isna().to_numpy()
+    keys = sorted(stored["key"][affected & watched].tolist())
+    events.add(connection, STATEMENT_RECEIVED, keys, context.now(), **event_options)
+    if not watched.all():
+        message = f"removed from the watchlist, so stored but not assessed: {first_few(stored.index[~watched])}."
+        tally.remarks.append(Remark(message, hint="See 'monitor watch add'."))
+    tally.counts.update(compared.counts, companies=int(is_new_company.sum()))
+    return tally
+
+
+def match_stored(connection: Connection, reading: Reading) -> tuple[Reading, pd.DataFrame, pd.DataFrame]:
+    """Replaces merged ids in a reading, and gives a row that names only a year the end date of the stored period.
+
+    Also returns the reading's stored companies, indexed by id, and the `company_id` and `period_end` of their periods.
+    """
+    rows = reading.rows
+    by_any_id = companies.find(connection, rows["company_id"].unique())
+    stored = by_any_id.drop_duplicates("key").set_index("company_id", drop=False).rename_axis(None)
+    periods = statements.periods(connection, stored)
+    aliases = by_any_id["company_id"][by_any_id["company_id"] != by_any_id.index]
+    if len(aliases):
+        rows = rows.assign(company_id=rows["company_id"].map(aliases).fillna(rows["company_id"]).astype("str"))
+    if len(periods) and rows["year_only"].any():
+        rows = rows.assign(period_end=join_fiscal_years(rows, periods))
+    return replace(reading, rows=rows), stored, periods
+
+
+def check_statements(reading: Reading, source: str, today: date) -> Reading:
+    """Leaves out the rows that cannot be stored. A person who imports a file also gets remarks on doubtful ones."""
+    reading = storable(reading, today)
+    if source != IMPORT or reading.rows.empty:
+        return reading
+    codes = [f"{reading.origin}: {remark}" for remark in unknown_codes(reading.rows)]
+    return replace(reading, remarks=[*reading.remarks, *doubtful_rows(reading), *codes])
+
+
+def _latest_profiles(rows: pd.DataFrame, owners: Rows, ids: pd.Index) -> pd.DataFrame:
+    """Returns each company's latest `period_end` in a statement frame, and the latest value of each profile field."""
+    order = np.argsort(rows["period_end"].to_numpy(), kind="stable")
+    latest = {}
+    for name in ["period_end", *PROFILE]:
+        has_value = rows[name].notna().to_numpy()[order]
+        if has_value.any():
+            last = latest_rows(owners[order], len(ids), has_value)
+            latest[name] = rows[name].array.take(np.where(last < 0, -1, order[last]), allow_fill=True)
+    return pd.DataFrame(latest, index=ids)
+
+
+def _update_profiles(
+    context: Context,
+    connection: Connection,
+    stored: pd.DataFrame,
+    profiles: pd.DataFrame,
+    periods: pd.DataFrame,
+    import_id: int | None,
+    by: str | None,
+) -> Mask:
+    """Applies the profiles, and says which companies changed. A value that a person or a later period set is kept."""
+    last_period = periods.groupby("company_id")["period_end"].max().reindex(stored.index)
+    is_older = profiles["period_end"] < last_period
+    fields = profiles.drop(columns="period_end")
+    for name in fields:
+        keep_stored = set_by_person(stored, name) | (is_older & stored[name].notna())
+        fields[name] = fields[name].where(~keep_stored).fillna(stored[name])
+    changed = apply_fields(connection, stored, fields).any(axis=1)
+    # The earlier profile is recorded, so that withdrawing the import can restore it.
+    earlier = stored[changed & last_period.notna()]
+    details = [{"import_id": import_id, "before": profile} for profile in plain_records(earlier[PROFILE])]
+    actions.on_companies(connection, earlier["key"].tolist(), "described", context.now(), by=by, details=details)
+    return changed.to_numpy()
+
+
+def _store_source_profile(context: Context, connection: Connection, result: PullResult, **event_options: Any) -> None:
+    lock_until_commit(connection, INTAKE_LOCK)
+    stored = require_companies(connection, [result.key])
+    profile = {name: value for name, value in result.profile.items() if value is not None}
+    profile = {name: value for name, value in profile.items() if not set_by_person(stored, name).any()}
+    if profile:
+        changed = apply_fields(connection, stored, pd.DataFrame([profile], index=stored.index)).any(axis=1)
+        events.add(connection, WATCHLIST_CHANGED, stored["key"][changed].tolist(), context.now(), **event_options)

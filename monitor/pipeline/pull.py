@@ -1,4 +1,4 @@
-"""The first step: asks a source what is new, and stores it."""
+"""The pull step: asks a source what is new, and stores it."""
 
 import logging
 from collections import UserDict, deque
@@ -9,144 +9,145 @@ from functools import cached_property, partial
 from typing import Any
 
 from monitor.errors import MonitorError
-from monitor.pipeline.context import Context
+from monitor.pipeline.context import Context, Progress, no_progress
+from monitor.pipeline.ingest import store_pull_result
 from monitor.pipeline.tally import Tally
 from monitor.sources.source import Company, Deferred, Page, Pull, PullResult
 from monitor.statements.frame import PROFILE
 from monitor.store import events, markers, sources
-from monitor.store.db.database import Store, explain_outage, hold
+from monitor.store.db.database import Store, explain_outage, lock_until_commit
 
-# Years that one pull brings in several files are assessed together, but a long pull delays no alert for long.
+# Events are held back this long, so that the years that a pull brings in several files are assessed together.
 _HOLD = timedelta(minutes=2)
-# A company is not begun under a hold that ends sooner than this, or its first years would be assessed alone.
+# A new company gets a new hold if less than this is left, or its first years would be assessed alone.
 _LEAST_HOLD = timedelta(seconds=30)
-_MOST_REMEMBERED = 5
-_MOST_QUIET = 100
+_MOST_STORED_ERRORS = 5
+_MEMOS_AT_ONCE = 100
+_PAGE_SIZE = 100
 log = logging.getLogger(__name__)
 
 
-def pull(context: Context, name: str) -> Tally:
-    """Pulls one source. Its failure is recorded and reported, never raised."""
-    tally, error, learned = Tally(), None, True
+def pull(context: Context, name: str, progress: Progress = no_progress) -> Tally:
+    """Pulls one source. An error of the source is recorded and reported, never raised."""
+    tally = Tally()
+    error = None
+    reached_source = True
     with context.store.lock(f"pull {name}"):
-        results = _PullRecorder(context, name, tally)
+        recorder = _PullRecorder(context, name, tally)
         try:
-            results.gather()
+            recorder.run(progress)
         except Deferred as reason:
             tally.remarks.append(f"source {name}: {reason}")
-            learned = results.any
-        except Exception as failure:
-            error = _explain(name, failure)
+            reached_source = recorder.got_result
+        except Exception as cause:
+            error = _explain(name, cause)
             tally.errors.append(error)
         with context.store.write() as connection:
-            if learned:
+            if reached_source:
                 sources.record_pull(connection, name, context.now(), error)
             else:
                 sources.record_attempt(connection, name, context.now())
             sources.forget_errors_of_removed(connection, name)
             events.release(connection, name)
-    tally.errors = [f"source {name}: {failure}" for failure in tally.errors]
+    tally.errors = [f"source {name}: {text}" for text in tally.errors]
     return tally
 
 
 class _PullRecorder:
-    """Stores what one pull brings."""
+    """Stores the results of one pull as they arrive."""
 
     def __init__(self, context: Context, name: str, tally: Tally) -> None:
         self.context, self.name, self.tally = context, name, tally
-        self.any = False
-        self.held_until, self.held_key = context.now(), ""
-        # Hauls that bring only a memo share a transaction.
-        self.quiet: list[sources.Entry] = []
-        # A key's memo sums up its hauls, so a later one would mark a lost one as done.
+        self.got_result = False
+        self.held_until = context.now()
+        self.held_key = ""
+        # Results that bring only a memo share a transaction.
+        self.waiting_memos: list[sources.Entry] = []
+        # The keys with a result that could not be stored. A later memo for such a key would mark that result as done.
         self.unstored: set[str] = set()
 
-    def gather(self) -> None:
+    def run(self, progress: Progress) -> None:
         context, name = self.context, self.name
         with context.store.read() as connection:
             failing = sources.failing_keys(connection, name)
         try:
             for result in context.settings.sources[name].pull(prepare_pull(context, name)):
                 if result.key not in self.unstored and (not result.gone or result.key in failing):
-                    self._take(result)
-                context.progress(f"Pulling {name}", 1, None)
+                    self._handle(result)
+                progress(f"Pulling {name}", 1, None)
                 if context.stopping.is_set():
                     break
         finally:
-            self._store_quiet()
+            self._store_memos()
 
-    def _take(self, result: PullResult) -> None:
-        now, tally = self.context.now(), self.tally
-        self.any |= not result.gone
+    def _handle(self, result: PullResult) -> None:
+        tally = self.tally
+        now = self.context.now()
+        self.got_result |= not result.gone
         tally.remarks += [f"source {self.name}: {remark}" for remark in result.remarks]
         if result.postponed:
             tally.counts["postponed"] += 1
             tally.remarks.append(f"source {self.name}: {result.key} is not complete yet, and is left for later.")
         elif result.reading or result.notices or result.profile:
-            self._store_quiet()
-            self._hold(result.key, now)
+            self._store_memos()
+            self._extend_hold(result.key, now)
             tally.add(self._store(result))
         else:
             tally.errors += [result.error] if result.error else []
-            self.quiet.append(sources.Entry(result.key, result.memo, result.error, now))
-            if len(self.quiet) >= _MOST_QUIET:
-                self._store_quiet()
+            self.waiting_memos.append(sources.Entry(result.key, result.memo, result.error, now))
+            if len(self.waiting_memos) >= _MEMOS_AT_ONCE:
+                self._store_memos()
 
-    def _hold(self, key: str, now: datetime) -> None:
+    def _extend_hold(self, key: str, now: datetime) -> None:
         needed = timedelta(0) if key == self.held_key else _LEAST_HOLD
         if self.held_until <= now + needed:
             self.held_until = now + _HOLD
         self.held_key = key
 
-    def _store_quiet(self) -> None:
-        if self.quiet:
+    def _store_memos(self) -> None:
+        if self.waiting_memos:
             with self.context.store.write() as connection:
-                sources.remember(connection, self.name, self.quiet)
-            self.quiet = []
+                sources.remember(connection, self.name, self.waiting_memos)
+            self.waiting_memos = []
 
     def _store(self, result: PullResult) -> Tally:
-        # A cycle with nothing new loads none of the code that stores statements.
-        from monitor.pipeline.ingest import store_pull_result
-
         context, name = self.context, self.name
         try:
             with context.store.write() as connection:
                 tally = store_pull_result(context, connection, name, result, held_by=name, due_at=self.held_until)
-                entry = sources.Entry(result.key, result.memo, _abridged(tally.errors), context.now())
+                entry = sources.Entry(result.key, result.memo, _first_errors(tally.errors), context.now())
                 sources.remember(connection, name, [entry])
             return tally
-        except Exception as failure:
-            # Without its memo the haul is tried again; the others go on.
+        except Exception as cause:
+            # The memo is not stored, so the next pull tries this result again.
             self.unstored.add(result.key)
-            error = f"{result.key}: {_explain(name, failure)}"
+            error = f"{result.key}: {_explain(name, cause)}"
             with context.store.write() as connection:
                 sources.remember(connection, name, [sources.Entry(result.key, None, error, context.now())])
             return Tally(errors=[error])
 
 
-def _explain(name: str, failure: Exception) -> str:
-    if explain_outage(failure):
-        # Not the source's fault, and nothing could be recorded.
-        raise failure
-    if isinstance(failure, MonitorError):
-        return str(failure)
-    log.error("source %s failed", name, exc_info=failure)
-    return f"unexpected {type(failure).__name__}; the log has the details."
+def _explain(name: str, error: Exception) -> str:
+    if explain_outage(error):
+        # The database is down, which is not the source's fault and cannot be recorded.
+        raise error
+    if isinstance(error, MonitorError):
+        return str(error)
+    log.error("source %s failed", name, exc_info=error)
+    return f"unexpected {type(error).__name__}; the log has the details."
 
 
-def _abridged(failures: list[str]) -> str | None:
-    more = [f"… and {len(failures) - _MOST_REMEMBERED:,} more"] if len(failures) > _MOST_REMEMBERED else []
-    return "\n".join([*failures[:_MOST_REMEMBERED], *more]) or None
-
-
-_PAGE_SIZE = 100
+def _first_errors(errors: list[str]) -> str | None:
+    more = [f"… and {len(errors) - _MOST_STORED_ERRORS:,} more"] if len(errors) > _MOST_STORED_ERRORS else []
+    return "\n".join([*errors[:_MOST_STORED_ERRORS], *more]) or None
 
 
 def prepare_pull(context: Context, name: str) -> Pull:
-    store, home = context.store, context.settings.home
+    """Gives a source what it needs from the database, so that no source reads the database itself."""
+    store = context.store
     return Pull(
         clock=context.now,
-        home=home,
+        home=context.settings.home,
         memos=_Memos(store, name),
         read_options=context.settings.read_options,
         companies=partial(_Queue, store, name),
@@ -156,12 +157,12 @@ def prepare_pull(context: Context, name: str) -> Pull:
 
 
 def check_source(context: Context, name: str) -> str | None:
-    """Raises MonitorError, with the remedy, if the source could not be pulled. If nothing was tried, says why."""
+    """Raises MonitorError if the source could not be pulled. Returns the reason if there was no way to check."""
     return context.settings.sources[name].check(prepare_pull(context, name))
 
 
 class _Memos(UserDict[str, Any]):
-    """Read at first use, as a register has one for each company and takes them from its queue instead."""
+    """Reads the memos only when they are used. A register has very many, and gets them from its queue instead."""
 
     def __init__(self, store: Store, source: str) -> None:
         self.store, self.source = store, source
@@ -169,17 +170,17 @@ class _Memos(UserDict[str, Any]):
     @cached_property
     def data(self) -> dict[str, Any]:  # type: ignore[override]
         with self.store.read() as connection:
-            return sources.recall(connection, self.source)
+            return sources.memos_by_key(connection, self.source)
 
 
 class _Queue:
-    """A pull can last for days. So each page is read when its turn comes, and companies added meanwhile go first."""
+    """Reads each page of companies when its turn comes, because a pull can last for days. New companies go first."""
 
     def __init__(self, store: Store, source: str, prefix: str) -> None:
         self.store, self.source, self.prefix = store, source, prefix
         self.waiting: deque[int] = deque()
         self.size = self.last_key = 0
-        self._admit_new()
+        self._add_new_companies()
 
     def __len__(self) -> int:
         return self.size
@@ -190,9 +191,9 @@ class _Queue:
             with self.store.read() as connection:
                 rows = sources.describe(connection, self.source, keys)
             yield [(_company(row), row.memo) for row in rows]
-            self._admit_new()
+            self._add_new_companies()
 
-    def _admit_new(self) -> None:
+    def _add_new_companies(self) -> None:
         with self.store.read() as connection:
             keys = sources.queue(connection, self.source, self.prefix, after=self.last_key)
             self.last_key = sources.last_key(connection)
@@ -208,7 +209,7 @@ def _company(row: Any) -> Company:
 def _usage(store: Store, service: str) -> Iterator[dict[str, Any]]:
     marker = f"usage of {service}"
     with store.write() as connection:
-        hold(connection, marker)
+        lock_until_commit(connection, marker)
         record = markers.get(connection, marker) or {}
         yield record
         markers.put(connection, marker, record)

@@ -1,4 +1,4 @@
-"""Works through events so that a failing one is neither lost nor in the way."""
+"""Works through the due events, so that an event that fails is not lost and delays no others."""
 
 import logging
 import time
@@ -9,18 +9,20 @@ from itertools import pairwise
 
 from sqlalchemy import Connection
 
+from monitor.errors import Remark
 from monitor.pipeline.context import Context
 from monitor.pipeline.tally import Tally
 from monitor.store import events
-from monitor.store.db.database import explain_outage, gave_way, give_way
+from monitor.store.db.database import explain_outage, is_lock_conflict, limit_lock_wait
 
 Handler = Callable[[Context, Connection, list[int]], Tally]
 
 # Routing waits for assessment so that one email holds a whole import, but no longer than this.
 TURN_SECONDS = 120.0
 _MOST_ATTEMPTS = 5
-# One death can be chance. Each costs a restart, so the batch is then cut finer than in halves.
-_MOST_DEATHS_OF_A_BATCH, _PARTS_AFTER_DEATH = 2, 20
+# A process can die once by chance. Each crash costs a restart, so the batch is then cut into many parts at once.
+_MOST_CRASHES_OF_A_BATCH = 2
+_PARTS_AFTER_CRASH = 20
 _DIED = "the process died while handling it, perhaps for lack of memory"
 log = logging.getLogger(__name__)
 
@@ -30,19 +32,21 @@ class Interrupted(Exception):
 
 
 def drain(context: Context, kinds: Collection[str], handle: Handler, batch: int | None = None) -> Tally:
-    """Handles due events until there are none or its turn is over: `batch` subjects to a transaction, or else all."""
-    tally, end = Tally(), time.monotonic() + TURN_SECONDS
+    """Handles due events until none is left or TURN_SECONDS have passed. `batch` limits a transaction's subjects."""
+    tally = Tally()
+    end = time.monotonic() + TURN_SECONDS
     while not context.stopping.is_set():
         with ExitStack() as claiming:
             # Between the two transactions nothing else keeps another worker from taking and counting the same events.
             claiming.enter_context(context.store.lock("claim"))
             with context.store.write() as connection:
-                if not (taken := events.take(connection, kinds, context.now(), batch)):
+                taken = events.take(connection, kinds, context.now(), batch)
+                if not taken:
                     break
-                if _kept_dying(taken):
-                    tally.errors += _isolate(context, connection, taken, _DIED, _PARTS_AFTER_DEATH)
+                if _kept_crashing(taken):
+                    tally.errors += _isolate(context, connection, taken, _DIED, _PARTS_AFTER_CRASH)
                     continue
-                # Committed before the work, as nothing can be written once the work has killed this process.
+                # The attempt is committed before the work, because the work may kill this process.
                 events.count_attempt(connection, taken)
             try:
                 tally.add(_attempt(context, taken, handle, on_claimed=claiming.close))
@@ -56,9 +60,9 @@ def drain(context: Context, kinds: Collection[str], handle: Handler, batch: int 
     return tally
 
 
-def _kept_dying(taken: list[events.Event]) -> bool:
-    """A batch that fails is split, and a last attempt sets its event aside. So these attempts never ended."""
-    limit = _MOST_ATTEMPTS if _is_single(taken) else _MOST_DEATHS_OF_A_BATCH
+def _kept_crashing(taken: list[events.Event]) -> bool:
+    """Says whether the attempts killed their processes. An ordinary error would have split or set aside the events."""
+    limit = _MOST_ATTEMPTS if _is_single(taken) else _MOST_CRASHES_OF_A_BATCH
     return any(event.attempts >= limit for event in taken)
 
 
@@ -68,16 +72,16 @@ def _attempt(context: Context, counted: list[events.Event], handle: Handler, on_
         on_claimed()
         if not taken:
             return Tally()
-        # The claim outlasts a failure, so no other worker takes the events while they are being split.
+        # The claim outlasts an error, so no other worker takes the events while they are being split.
         savepoint = connection.begin_nested()
         try:
-            give_way(connection)
+            limit_lock_wait(connection)
             done = handle(context, connection, _subjects(taken))
         except Exception as error:
-            if isinstance(error, Interrupted) or (explain_outage(error) and not gave_way(error)):
+            if isinstance(error, Interrupted) or (explain_outage(error) and not is_lock_conflict(error)):
                 raise
             savepoint.rollback()
-            if gave_way(error):
+            if is_lock_conflict(error):
                 events.uncount_attempt(connection, taken)
                 return Tally()
             if _is_single(taken):
@@ -90,8 +94,9 @@ def _attempt(context: Context, counted: list[events.Event], handle: Handler, on_
 
 
 def _isolate(context: Context, connection: Connection, failed: list[events.Event], cause: str, parts: int) -> list[str]:
-    """Splits a failed batch until the one subject at fault stands alone; that one is retried, then set aside."""
-    now, event = context.now(), failed[0]
+    """Splits a failed batch. A single subject is retried and in the end set aside, and its error is returned."""
+    now = context.now()
+    event = failed[0]
     if not _is_single(failed):
         events.remove(connection, failed)
         subjects = _subjects(failed)
@@ -102,8 +107,10 @@ def _isolate(context: Context, connection: Connection, failed: list[events.Event
     later = now + timedelta(minutes=4 ** (attempts - 1))
     aside = now if attempts == _MOST_ATTEMPTS else None
     events.change(connection, event, alone=True, attempts=attempts, error=cause, due_at=later, set_aside_at=aside)
-    fate = "is set aside" if aside else "will be retried"
-    return [f"event {event.id} ({event.kind}) failed and {fate}: {cause}. See 'monitor events list'."]
+    next_step = "is set aside" if aside else "will be retried"
+    return [
+        Remark(f"event {event.id} ({event.kind}) failed and {next_step}: {cause}.", hint="See 'monitor events list'.")
+    ]
 
 
 def _subjects(taken: list[events.Event]) -> list[int]:

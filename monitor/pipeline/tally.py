@@ -1,3 +1,5 @@
+"""Collects the counts, errors and remarks of some work."""
+
 from collections import Counter
 from dataclasses import dataclass, field
 
@@ -9,7 +11,7 @@ class Tally:
     counts: Counter[str] = field(default_factory=Counter)
     errors: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
-    imports: list[int] = field(default_factory=list)  # the ids of those that were stored
+    imports: list[int] = field(default_factory=list)  # the ids of the imports that were stored
 
     def add(self, other: "Tally") -> None:
         self.counts.update(other.counts)

@@ -1,55 +1,56 @@
-"""What time alone brings about in messages. Safe to call often, and from several processes."""
+"""The upkeep step: sends reminders, digests and alerts about failing sources. Several processes may call it often."""
 
 from collections import Counter
 from datetime import timedelta
 
 from monitor.alerting.notification import Alert, Notification
 from monitor.alerting.rules import SOURCE_FAILING
+from monitor.pipeline.assess import raise_alerts
 from monitor.pipeline.context import Context
 from monitor.pipeline.digest import make_digests
-from monitor.pipeline.events import ALERT_RAISED
 from monitor.pipeline.follow_up import follow_up
 from monitor.pipeline.route import route
 from monitor.pipeline.tally import Tally
-from monitor.store import alerts, events, markers, sources
-from monitor.store.db.database import hold
+from monitor.store import alerts, markers, sources
+from monitor.store.db.database import lock_until_commit
 
 _TOLERATED = timedelta(days=2)
-# For each source that the operator has been told of, the notification that did it.
+# Holds the id of the notification about each source that is failing.
 _MARKER = "failing sources"
 
 
 def upkeep(context: Context) -> Tally:
-    tally = Tally(Counter(warning=_watch_sources(context)))
+    tally = Tally(Counter(warning=_alert_on_failing_sources(context)))
     if tally.counts["warning"]:
         tally.add(route(context))
     tally.counts.update(chased=follow_up(context), digests=make_digests(context))
     return tally
 
 
-def _watch_sources(context: Context) -> int:
+def _alert_on_failing_sources(context: Context) -> int:
     """Raises one alert for each source that has failed for two days, and resolves it when the source is back."""
     now = context.now()
     with context.store.write() as connection:
-        hold(connection, _MARKER)
-        told: dict[str, int] = markers.get(connection, _MARKER) or {}
+        lock_until_commit(connection, _MARKER)
+        notified: dict[str, int] = markers.get(connection, _MARKER) or {}
         failing = {
-            name: found
-            for name, found in sources.summary(connection).items()
+            name: state
+            for name, state in sources.summary(connection).items()
             if name in context.settings.sources
-            and found["failing_since"]
-            and now - found["failing_since"] >= _TOLERATED
+            and state["failing_since"]
+            and now - state["failing_since"] >= _TOLERATED
         }
-        if failing.keys() == told.keys():
+        if failing.keys() == notified.keys():
             return 0
-        over = alerts.load(connection, [told[name] for name in told.keys() - failing.keys()])
-        alerts.resolve(connection, [alert.id for notification in over.values() for alert in notification.alerts], now)
-        new = sorted(failing.keys() - told.keys())
+        recovered = alerts.load(connection, [notified[name] for name in notified.keys() - failing.keys()])
+        alerts.resolve(
+            connection, [alert.id for notification in recovered.values() for alert in notification.alerts], now
+        )
+        new = sorted(failing.keys() - notified.keys())
         raised = [_notification(name, failing[name]["error"]) for name in new]
-        ids = alerts.add(connection, raised, {}, now)
-        events.add(connection, ALERT_RAISED, ids, now)
-        told |= dict(zip(new, ids, strict=True))
-        markers.put(connection, _MARKER, {name: told[name] for name in failing})
+        ids = raise_alerts(context, connection, raised, {})
+        notified |= dict(zip(new, ids, strict=True))
+        markers.put(connection, _MARKER, {name: notified[name] for name in failing})
     return len(new)
 
 

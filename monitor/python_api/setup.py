@@ -31,12 +31,12 @@ class Setup:
         if config is None:
             return cls(built_in(), datetime.now().astimezone().date())
         # The database's libraries are slow to import.
-        from monitor.pipeline.context import with_stored_tables
+        from monitor.pipeline.context import with_stored_quartiles
         from monitor.settings.loading import load_settings
         from monitor.settings.policy import headline_model, load_catalogue
 
         settings = load_settings(Path(config))
-        catalogue, remarks = with_stored_tables(settings, load_catalogue(settings))
+        catalogue, remarks = with_stored_quartiles(settings, load_catalogue(settings))
         today = datetime.now(settings.timezone).date()
         return cls(catalogue, today, headline_model(settings, catalogue).id, settings.read_options, remarks)
 

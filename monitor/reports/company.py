@@ -1,4 +1,4 @@
-"""All that is known of one company, as one plain record."""
+"""Analyses one company, and returns the results as one plain record."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -21,33 +21,35 @@ _OVERRIDE = {"override_zone": "zone", "override_until": "until", "override_reaso
 def company_record(
     portfolio: Portfolio, headline: Model, models: Sequence[Model] | None = None, trends: Sequence[str] = ()
 ) -> dict[str, Any]:
-    """The record of the portfolio's only company. Each list of values goes with `periods`, the oldest first.
+    """Returns the record of the portfolio's only company. Each list of values matches `periods`, oldest first.
 
     Without `models` it has the headline, the core indices, and the others that can rate the company.
     """
     sheet, latest = portfolio.sheet, portfolio.latest
-    rows, row = np.flatnonzero(~sheet.blank)[-YEARS:], int(latest[0])
+    rows = np.flatnonzero(~sheet.blank)[-YEARS:]
+    row = int(latest[0])
     company = portfolio.companies.assign(country=portfolio.countries)
     watch = plain_records(company[[name for name in WATCH_FIELDS if name != "financial"]])[0]
-    override = plain_records(company.reindex(columns=list(_OVERRIDE)).rename(columns=_OVERRIDE))[0]
-    chosen = {model.id: model for model in [headline, *(models or _usual_models(portfolio, rows))]}
-    scored = [Scored(sheet, model, label) for model in chosen.values()]
+    override = plain_records(company[list(_OVERRIDE)].rename(columns=_OVERRIDE))[0]
+    shown = {model.id: model for model in [headline, *(models or _usual_models(portfolio, rows))]}
+    scored = [Scored(sheet, model, label) for model in shown.values()]
     verdict = scored[0].records(latest)[0]
 
-    doubts, streaks = warnings(sheet, label), sheet.column("beaver_streak").values
+    doubts = warnings(sheet, label)
+    streaks = sheet.column("beaver_streak").values
     periods = plain_records(sheet.statements[["period_end", "months", "currency", "source", "origin"]].iloc[rows])
     core = [m for m in sheet.catalogue.models.values() if m.role == "core" and not m.vote and m is not headline]
     votes = [ZONES[sheet.score(model.id).zones[row]] for model in core]
-    trending = [found.model.id for found in scored if found.model.role == "core" or found.model is headline]
+    trending = [index.model.id for index in scored if index.model.role == "core" or index.model is headline]
     return {
         "company_id": company["company_id"].iloc[0],
         **watch,
         "tags": split_tags(watch["tags"]),
-        "watched": "removed_at" not in company or bool(company["removed_at"].isna().iloc[0]),
+        "watched": bool(company["removed_at"].isna().iloc[0]),
         "override": override if override["zone"] else None,
         "period_end": periods[-1]["period_end"] if periods else None,
         "headline": {
-            **_about(headline),
+            **_describe(headline),
             **verdict,
             "last_year": scored[0].records(sheet.previous[latest])[0] if sheet.previous[row] >= 0 else None,
             "drivers": drivers.moved_since_last_year(headline, sheet, latest)[0],
@@ -58,7 +60,7 @@ def company_record(
             period | {"beaver_streak": int(streaks[index]), "warnings": doubts[index]}
             for period, index in zip(periods, rows.tolist(), strict=True)
         ],
-        "indices": [_about(found.model) | {"scores": found.records(rows)} for found in scored],
+        "indices": [_describe(index.model) | {"scores": index.records(rows)} for index in scored],
         "trends": [analysis.trend(sheet, name, row) for name in dict.fromkeys([*trending, *trends])],
         "beaver_profile": analysis.beaver_profile(sheet, rows),
         "ratios": analysis.ratio_sheet(sheet, rows),
@@ -68,12 +70,12 @@ def company_record(
 
 
 def _usual_models(portfolio: Portfolio, rows: np.ndarray) -> list[Model]:
-    sheet, row = portfolio.sheet, portfolio.latest[0]
-    fitting = [model for model in sheet.catalogue.models.values() if sheet.applies(model)[row]]
+    sheet = portfolio.sheet
+    fitting = [model for model in sheet.catalogue.models.values() if sheet.applies(model)[portfolio.latest[0]]]
     others = [model for model in fitting if model.role == "other" and sheet.score(model.id).column.known[rows].any()]
     return [model for model in fitting if model.role == "core"] + others
 
 
-def _about(model: Model) -> dict[str, Any]:
+def _describe(model: Model) -> dict[str, Any]:
     limits = model.zones.describe(model.format)
     return {"model": model.id, "name": model.name, "format": model.format, "limits": limits}

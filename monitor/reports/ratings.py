@@ -1,33 +1,29 @@
-"""Where each company stands by its present statements: the table behind the report and the export."""
-
-from datetime import date
+"""Rates companies by their present statements, for the report and the export."""
 
 import numpy as np
 import pandas as pd
 
-from monitor.alerting.portfolio import WATCH_FIELDS, Portfolio
+from monitor.alerting.portfolio import OVERRIDE_FIELDS, WATCH_FIELDS, Portfolio
 from monitor.scoring.model import Model
 from monitor.scoring.zones import UNKNOWN, ZONES
 
 
-def current_ratings(portfolio: Portfolio, headline: Model, today: date, legal_statuses: dict[str, str]) -> pd.DataFrame:
-    """One row per company. `zone` is the analyst's while an override lasts, and `model_zone` always the headline's."""
+def current_ratings(portfolio: Portfolio, headline: Model, legal_statuses: dict[str, str]) -> pd.DataFrame:
+    """Returns a row for each company. `zone` is the effective zone, and `model_zone` is always the headline's."""
     sheet, latest, companies = portfolio.sheet, portfolio.latest, portfolio.companies
-    score, earlier, names = sheet.score(headline.id), sheet.previous[latest], np.array(ZONES)
-    override = companies[["override_zone", "override_until", "override_reason"]]
-    override = override.where(override["override_until"] >= pd.Timestamp(today))
-    model_zone = names[score.zones[latest]]
-    return companies[["key", "company_id", *WATCH_FIELDS]].assign(
+    score = sheet.score(headline.id)
+    last_year = sheet.previous[latest]
+    zone_names = np.array(ZONES)
+    return companies[["key", "company_id", *WATCH_FIELDS, *OVERRIDE_FIELDS]].assign(
         country=portfolio.countries,
         sector=sheet.sectors[latest],
         period_end=sheet.statements["period_end"].to_numpy()[latest],
-        zone=np.where(override["override_zone"].notna(), override["override_zone"], model_zone),
+        zone=zone_names[portfolio.effective_zones(score.zones[latest])],
         legal_status=companies["company_id"].map(legal_statuses).astype("str"),
-        model_zone=model_zone,
+        model_zone=zone_names[score.zones[latest]],
         value=score.values[latest],
-        last_year_zone=names[np.where(earlier >= 0, score.zones[earlier], UNKNOWN)],
-        last_year_value=np.where(earlier >= 0, score.values[earlier], np.nan),
+        last_year_zone=zone_names[np.where(last_year >= 0, score.zones[last_year], UNKNOWN)],
+        last_year_value=np.where(last_year >= 0, score.values[last_year], np.nan),
         beaver_streak=sheet.column("beaver_streak").values[latest],
         unassessed=portfolio.newest_versions() > companies["version"].fillna(0),
-        **override,
     )

@@ -3,8 +3,8 @@
 import threading
 from concurrent.futures import Future, wait
 
-from monitor.pipeline.assess import announce_deadlines
-from monitor.pipeline.context import Context
+from monitor.pipeline.assess import queue_passed_deadlines
+from monitor.pipeline.context import Context, Progress, no_progress
 from monitor.pipeline.events import TO_ASSESS, TO_ROUTE
 from monitor.pipeline.tally import Tally
 from monitor.runtime.executors import PATIENCE_SECONDS, LocalExecutor, executor_for
@@ -19,8 +19,8 @@ WHILE_PULLING_SECONDS = 30.0
 _CLAIMED_ELSEWHERE_SECONDS = 0.2
 
 
-def run_cycle(context: Context) -> Tally:
-    executor, tally = executor_for(context), Tally()
+def run_cycle(context: Context, progress: Progress = no_progress) -> Tally:
+    executor, tally = executor_for(context, progress), Tally()
     pulls: list[Future[Tally]] = []
     executor.require_workers(PATIENCE_SECONDS)
     try:
@@ -42,7 +42,7 @@ def run_cycle(context: Context) -> Tally:
 def finish_cycle(executor: LocalExecutor, tally: Tally) -> Tally:
     """All that follows the pulls, whose tally is given."""
     context = executor.context
-    announce_deadlines(context)
+    queue_passed_deadlines(context)
     tally.add(assess_and_route(executor))
     tally.add(executor.perform("upkeep"))
     tally.add(deliver_all(executor))
@@ -52,7 +52,7 @@ def finish_cycle(executor: LocalExecutor, tally: Tally) -> Tally:
         from monitor.application.report import refresh_report
 
         # Here and not on a worker: the report's folder is this host's.
-        tally.add(refresh_report(context))
+        tally.add(refresh_report(context, executor.progress))
     if not context.stopping.is_set():
         tally.add(record_cycle(context, failed=bool(tally.errors)))
     return tally

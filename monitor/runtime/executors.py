@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from monitor.errors import MonitorError
-from monitor.pipeline.context import Context
+from monitor.pipeline.context import Context, Progress, no_progress
 from monitor.pipeline.tally import Tally
 from monitor.runtime import steps
 from monitor.store import jobs
@@ -19,12 +19,12 @@ _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.01, 0.5
 class LocalExecutor:
     """This process alone."""
 
-    def __init__(self, context: Context) -> None:
-        self.context = context
+    def __init__(self, context: Context, progress: Progress = no_progress) -> None:
+        self.context, self.progress = context, progress
 
     def perform(self, step: str) -> Tally:
         """Returns when the step was tried."""
-        return steps.perform(self.context, step)
+        return steps.perform(self.context, step, self.progress)
 
     def assessors(self) -> int:
         return 1
@@ -37,10 +37,10 @@ class LocalExecutor:
 
 
 class WorkerExecutor(LocalExecutor):
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, progress: Progress = no_progress) -> None:
         from monitor.runtime.broker import Broker
 
-        super().__init__(context)
+        super().__init__(context, progress)
         self.broker = Broker(context.settings)
 
     def perform(self, step: str) -> Tally:
@@ -99,5 +99,5 @@ def _no_worker(queue: str) -> MonitorError:
     )
 
 
-def executor_for(context: Context) -> LocalExecutor:
-    return WorkerExecutor(context) if context.settings.broker else LocalExecutor(context)
+def executor_for(context: Context, progress: Progress = no_progress) -> LocalExecutor:
+    return WorkerExecutor(context, progress) if context.settings.broker else LocalExecutor(context, progress)

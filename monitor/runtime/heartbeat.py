@@ -1,14 +1,11 @@
 """Tells an outside watcher of each good cycle, so that silence means trouble."""
 
-from datetime import datetime
-
 from sqlalchemy import Connection
 
 from monitor.pipeline.context import Context
 from monitor.pipeline.tally import Tally
 from monitor.store import deliveries, events, markers, sources
 
-_MARKER = "last good cycle"
 _TIMEOUT_SECONDS = 10
 
 
@@ -17,15 +14,10 @@ def record_cycle(context: Context, *, failed: bool) -> Tally:
     with context.store.write() as connection:
         if failed or _still_failing(context, connection):
             return Tally()
-        markers.put(connection, _MARKER, context.now().isoformat())
+        markers.put(connection, markers.LAST_GOOD_CYCLE, context.now().isoformat())
     url = context.settings.health.heartbeat_url
     problem = url and _call(url.get_secret_value())
     return Tally(remarks=[f"the heartbeat {problem}. Check the setting health.heartbeat_url."] if problem else [])
-
-
-def last_good_cycle(connection: Connection) -> datetime | None:
-    last = markers.get(connection, _MARKER)
-    return datetime.fromisoformat(last) if last else None
 
 
 def _still_failing(context: Context, connection: Connection) -> bool:

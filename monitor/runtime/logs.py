@@ -5,9 +5,8 @@ import logging
 import sys
 from datetime import UTC, datetime
 
-from monitor.errors import MonitorError
 from monitor.pipeline.tally import Tally
-from monitor.store.db.database import explain_outage
+from monitor.store.db.database import explain_error
 from monitor.text import one_line
 
 log = logging.getLogger("monitor.runtime")
@@ -56,6 +55,6 @@ def log_tally(step: str, tally: Tally) -> None:
 
 def log_failure(step: str, error: Exception) -> None:
     """Only a bug gets a traceback."""
-    known = str(error) if isinstance(error, MonitorError) else explain_outage(error)
+    known = explain_error(error)
     text = "%s failed, and will be tried again: %s"
     log.error(text, step, known or error, exc_info=None if known else error, extra={"step": step})

@@ -10,9 +10,8 @@ from sqlalchemy import Connection, func, select
 
 from monitor.pipeline.context import Context
 from monitor.runtime.backlog import backlog
-from monitor.runtime.heartbeat import last_good_cycle
 from monitor.runtime.steps import QUEUES
-from monitor.store import deliveries, events, jobs, sources
+from monitor.store import deliveries, events, jobs, markers, sources
 from monitor.store.db.database import explain_outage
 from monitor.store.schema import companies
 
@@ -62,7 +61,7 @@ def _work(context: Context, connection: Connection) -> Iterator[Metric]:
     aside = [bool(event["set_aside_at"]) for event in events.failed(connection)]
     states = {"failing": aside.count(False), "set-aside": aside.count(True)}
     yield _gauge("failed_events", "Events whose handling failed.", "state", states)
-    last = _seconds(last_good_cycle(connection))
+    last = _seconds(markers.get_time(connection, markers.LAST_GOOD_CYCLE))
     yield _plain_gauge("last_good_cycle_timestamp_seconds", "The end of the last good cycle; 0 if none.", last)
     if context.settings.broker:
         alive = jobs.count_workers(connection)

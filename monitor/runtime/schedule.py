@@ -2,39 +2,30 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import UTC, datetime
-from zoneinfo import ZoneInfo
+from datetime import datetime
 
 from apscheduler.triggers.base import BaseTrigger
-from cronsim import CronSim
 
 from monitor.pipeline.context import Context
+from monitor.settings.schema import Schedule
 from monitor.store import markers
 
 
 class Cron(BaseTrigger):  # type: ignore[misc]
     """Fires as cron does. APScheduler's own trigger numbers weekdays otherwise, and fires twice as clocks go back."""
 
-    def __init__(self, expression: str, zone: ZoneInfo) -> None:
-        self.expression, self.zone = expression, zone
-
-    def after(self, moment: datetime) -> datetime:
-        times = (time.astimezone(UTC) for time in CronSim(self.expression, moment.astimezone(self.zone)))
-        return next(time for time in times if time > moment)
+    def __init__(self, schedule: Schedule) -> None:
+        self.schedule = schedule
 
     def get_next_fire_time(self, previous_fire_time: datetime | None, now: datetime) -> datetime:
-        return self.after(max(previous_fire_time or now, now))
-
-
-def pull_schedule(context: Context) -> Cron:
-    return Cron(context.settings.schedule.pull, context.settings.timezone)
+        return self.schedule.next_pull(max(previous_fire_time or now, now))
 
 
 def is_due(context: Context, job: str, moment: datetime) -> bool:
     """Whether a scheduled time has passed between the start of the last finished `job` and `moment`."""
     with context.store.read() as connection:
-        last = markers.get(connection, _name(job))
-    return last is None or pull_schedule(context).after(datetime.fromisoformat(last)) <= moment
+        last = markers.get_time(connection, _name(job))
+    return last is None or context.settings.schedule.next_pull(last) <= moment
 
 
 @contextmanager

@@ -17,7 +17,7 @@ from monitor.runtime.cycle import assess_and_route, finish_cycle
 from monitor.runtime.executors import executor_for
 from monitor.runtime.health import Endpoints
 from monitor.runtime.logs import log_failure, log_tally
-from monitor.runtime.schedule import is_due, once, pull_schedule
+from monitor.runtime.schedule import Cron, is_due, once
 from monitor.runtime.steps import warm_up
 from monitor.store import deliveries, events
 
@@ -49,13 +49,13 @@ class Service:
 
     def run(self) -> None:
         context = self.context
-        self.scheduler.add_job(self._on_schedule, pull_schedule(context))
+        self.scheduler.add_job(self._on_schedule, Cron(context.settings.schedule))
         self.scheduler.add_job(self._each_minute, "interval", minutes=1, next_run_time=context.now())
         warm_up(context)
         # Also with no news: the models or rules may have changed.
         self._start("assess", self._assess)
         self.scheduler.start()
-        next_pull = pull_schedule(context).after(context.now()).astimezone(context.settings.timezone)
+        next_pull = context.settings.schedule.next_pull(context.now()).astimezone(context.settings.timezone)
         log.info("serving; the next scheduled pull is at %s", next_pull.isoformat())
         while not context.stopping.wait(_POLL_SECONDS):
             self.endpoints.tick()

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from monitor.errors import MonitorError
 from monitor.pipeline.assess import assess
-from monitor.pipeline.context import Context
+from monitor.pipeline.context import Context, Progress, no_progress
 from monitor.pipeline.deliver import deliver
 from monitor.pipeline.pull import pull
 from monitor.pipeline.route import route
@@ -17,8 +17,8 @@ QUEUES = ("pull", "assess", "notify")
 _STEPS: dict[str, tuple[str, Callable[..., Tally]]] = {
     "pull": ("pull", pull),
     "assess": ("assess", assess),
-    "route": ("notify", route),
-    "upkeep": ("notify", upkeep),
+    "route": ("notify", lambda context, _: route(context)),
+    "upkeep": ("notify", lambda context, _: upkeep(context)),
     "deliver": ("notify", deliver),
 }
 
@@ -35,8 +35,9 @@ def warm_up(context: Context) -> None:
             pass
 
 
-def perform(context: Context, step: str) -> Tally:
+def perform(context: Context, step: str, progress: Progress = no_progress) -> Tally:
     verb, *name = step.split(" ", 1)
     if verb == "pull" and name[0] not in context.settings.sources:
         raise MonitorError(f"source {name[0]}: the worker's settings lack it. Give every process the same settings.")
-    return _STEPS[verb][1](context, *name)
+    _, run = _STEPS[verb]
+    return run(context, *name, progress)

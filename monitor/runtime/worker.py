@@ -8,7 +8,6 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
-from monitor.errors import MonitorError
 from monitor.pipeline.context import Context
 from monitor.pipeline.tally import Tally
 from monitor.runtime import steps
@@ -16,7 +15,7 @@ from monitor.runtime.broker import WAKE, Broker
 from monitor.runtime.health import Endpoints
 from monitor.runtime.logs import log_failure, log_tally
 from monitor.store import jobs
-from monitor.store.db.database import explain_outage
+from monitor.store.db.database import explain_error
 
 LEASE = timedelta(seconds=30)
 # A job that is free for this long has lost its wake-up.
@@ -133,7 +132,7 @@ class Worker:
             tally = steps.perform(self._current_context(job), job.step)
         except Exception as error:
             log_failure(job.step, error)
-            known = str(error) if isinstance(error, MonitorError) else explain_outage(error)
+            known = explain_error(error)
             return {"error": known or f"{job.step}: unexpected {type(error).__name__}; see the log of {self.name}."}
         log_tally(job.step, tally)
         if job.claims > 1:

@@ -42,6 +42,10 @@ class Schedule(Strict):
     pull: str = "0 6 * * *"
     timezone: str = "Europe/Prague"
 
+    def next_pull(self, after: datetime) -> datetime:
+        times = (time.astimezone(UTC) for time in CronSim(self.pull, after.astimezone(ZoneInfo(self.timezone))))
+        return next(time for time in times if time > after)
+
     @field_validator("pull")
     @classmethod
     def _cron(cls, text: str) -> str:

@@ -1,1 +1,1 @@
-"""The database: the only truth about statements, standings, alerts and what is still to do."""
+"""Reads and writes the database, with a module for each kind of record. `schema` defines the tables."""

@@ -1,28 +1,46 @@
-"""Notifications and their alerts."""
+"""Stores notifications and their alerts."""
 
 import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
 import pandas as pd
-from sqlalchemy import ColumnElement, Connection, bindparam, case, func, select, update
+from sqlalchemy import Connection, bindparam, case, func, select, update
 
 from monitor.alerting.notification import Alert, Notification
+from monitor.alerting.severity import RANK
 from monitor.statements.companies import countries
+from monitor.store.companies import has_tag
 from monitor.store.db.bulk import among, id_of, insert_rows, read_frame, reserve_ids
+from monitor.store.db.paging import Page, equal_to, paged, text_order
 from monitor.store.schema import alerts, companies, notifications, wordings
 
-OPEN = alerts.c.resolved_at.is_(None)
-_STATE = case((~OPEN, "resolved"), (alerts.c.acknowledged_at.is_not(None), "acknowledged"), else_="open")
-_PAGE = 5000
+STATES = ("open", "acknowledged", "resolved")
+_UNRESOLVED = alerts.c.resolved_at.is_(None)
+_STATE = case((~_UNRESOLVED, "resolved"), (alerts.c.acknowledged_at.is_not(None), "acknowledged"), else_="open")
+_LOADED_AT_ONCE = 5000
+
+
+@dataclass(frozen=True)
+class AlertFilter:
+    """Chooses the alerts of a listing. A field that is not set matches every alert."""
+
+    company_id: str | None = None
+    rule: str | None = None
+    min_severity: str | None = None
+    only_unresolved: bool = False
+    state: str | None = None
+    owner: str | None = None
+    tag: str | None = None
 
 
 def add(
     connection: Connection, raised: Sequence[Notification], keys: Mapping[Any, int], now: datetime
 ) -> Sequence[int]:
-    """Stores notifications, given their companies' keys by id, and returns the ids that they got."""
+    """Stores notifications with their alerts, and returns their ids. `keys` holds the companies' keys by id."""
     if not raised:
         return []
     ids = reserve_ids(connection, notifications.c.id, len(raised))
@@ -41,8 +59,8 @@ def add(
         },
     )
     fired = [alert for notification in raised for alert in notification.alerts]
-    by_rule = {alert.rule: alert.wording for alert in fired}
-    wording_ids = {rule: _wording_id(connection, by_rule[rule]) for rule in sorted(by_rule)}
+    wording_of = {alert.rule: alert.wording for alert in fired}
+    wording_ids = {rule: _wording_id(connection, wording_of[rule]) for rule in sorted(wording_of)}
     insert_rows(
         connection,
         alerts,
@@ -62,116 +80,130 @@ def _wording_id(connection: Connection, wording: dict[str, Any]) -> int:
     return id_of(connection, wordings.c.digest, digest, wording=wording)
 
 
-def open_alerts(connection: Connection, keys: Iterable[int]) -> pd.DataFrame:
-    query = select(alerts.c.id, alerts.c.rule, notifications.c.company_key).join(notifications)
-    return read_frame(connection, query.where(OPEN, among(connection, notifications.c.company_key, keys)))
-
-
-def resolve(connection: Connection, ids: Iterable[int], now: datetime) -> None:
-    connection.execute(update(alerts).where(among(connection, alerts.c.id, ids), OPEN).values(resolved_at=now))
-
-
-def resolve_by_figures(connection: Connection, ended: pd.DataFrame, now: datetime) -> None:
-    """Resolves each `id`, noting the statement `version` that did it, so that withdrawing that can undo it."""
-    if rows := [
-        {"chosen": int(i), "resolved_version": int(v)} for i, v in zip(ended["id"], ended["version"], strict=True)
-    ]:
-        connection.execute(update(alerts).where(alerts.c.id == bindparam("chosen"), OPEN).values(resolved_at=now), rows)
-
-
 def change(connection: Connection, ids: Iterable[int], **values: Any) -> None:
     connection.execute(update(alerts).where(among(connection, alerts.c.id, ids)).values(values))
 
 
+def resolve(connection: Connection, ids: Iterable[int], now: datetime) -> None:
+    connection.execute(update(alerts).where(among(connection, alerts.c.id, ids), _UNRESOLVED).values(resolved_at=now))
+
+
+def resolve_by_figures(connection: Connection, ended: pd.DataFrame, now: datetime) -> None:
+    """Resolves alerts. `ended` has each one's `id`, and the statement `version` whose withdrawal would reopen it."""
+    pairs = zip(ended["id"], ended["version"], strict=True)
+    rows = [{"alert_id": int(alert_id), "resolved_version": int(version)} for alert_id, version in pairs]
+    if rows:
+        query = update(alerts).where(alerts.c.id == bindparam("alert_id"), _UNRESOLVED)
+        connection.execute(query.values(resolved_at=now), rows)
+
+
 def load(connection: Connection, ids: Iterable[int]) -> dict[int, Notification]:
-    chosen = among(connection, notifications.c.id, ids)
-    query = select(notifications, companies.c.company_id).outerjoin(companies).where(chosen)
-    found = {
+    """Returns notifications by their ids, each with all its alerts."""
+    wanted = among(connection, notifications.c.id, ids)
+    query = select(notifications, companies.c.company_id).outerjoin(companies).where(wanted)
+    loaded = {
         row.id: Notification(
             row.company_id, [], row.evidence, row.serial, row.version, row.import_id, row.id, row.raised_at
         )
         for row in connection.execute(query)
     }
-    worded = dict(connection.execute(select(wordings.c.id, wordings.c.wording)).all())
-    for row in connection.execute(select(alerts).join(notifications).where(chosen).order_by(alerts.c.id)):
+    wording_of = dict(connection.execute(select(wordings.c.id, wordings.c.wording)).all())
+    for row in connection.execute(select(alerts).join(notifications).where(wanted).order_by(alerts.c.id)):
         alert = Alert(
             row.rule,
             row.severity,
-            worded[row.wording_id],
+            wording_of[row.wording_id],
             row.details,
             row.id,
             row.acknowledged_at,
             row.resolved_at,
             bool(row.silence_id),
         )
-        found[row.notification_id].alerts.append(alert)
-    return found
+        loaded[row.notification_id].alerts.append(alert)
+    return loaded
 
 
-def search(
-    connection: Connection,
-    *,
-    key: int | None = None,
-    rule: str | None = None,
-    severities: Sequence[str] | None = None,
-    only_open: bool = False,
-    state: str | None = None,
-    since: datetime | None = None,
-) -> Iterator[tuple[Notification, Alert]]:
-    """Matching alerts, oldest first."""
-    conditions: list[ColumnElement[bool] | None] = [
-        None if key is None else notifications.c.company_key == key,
-        None if rule is None else alerts.c.rule == rule,
-        None if severities is None else alerts.c.severity.in_(severities),
-        None if since is None else notifications.c.raised_at >= since,
-        OPEN if only_open else None,
-        None if state is None else _STATE.in_([state]),
-    ]
-    query = select(alerts.c.notification_id, alerts.c.id).join(notifications).order_by(alerts.c.id)
-    matches = connection.execute(query.where(*(c for c in conditions if c is not None))).all()
-    for start in range(0, len(matches), _PAGE):
-        page = matches[start : start + _PAGE]
-        loaded = load(connection, {notification_id for notification_id, _ in page})
-        for notification_id, alert_id in page:
+def search(connection: Connection, filters: AlertFilter, page: Page) -> tuple[Sequence[tuple[int, int]], int]:
+    """Returns the notification id and alert id of one page of the alerts that match, and how many match in all."""
+    conditions = equal_to(
+        [
+            (companies.c.company_id, filters.company_id),
+            (companies.c.owner, filters.owner),
+            (alerts.c.rule, filters.rule),
+            (_STATE, filters.state),
+        ]
+    )
+    severity = case(RANK, value=alerts.c.severity)
+    if filters.min_severity is not None:
+        conditions.append(severity >= RANK[filters.min_severity])
+    if filters.only_unresolved:
+        conditions.append(_UNRESOLVED)
+    if filters.tag is not None:
+        conditions.append(has_tag(filters.tag))
+    joined = alerts.join(notifications).outerjoin(companies)
+    query = select(alerts.c.notification_id, alerts.c.id).select_from(joined).where(*conditions)
+    orders = {"id": alerts.c.id, "severity": -severity, "company_id": text_order(connection, companies.c.company_id)}
+    query, total = paged(connection, query, page, orders)
+    return [tuple(row) for row in connection.execute(query)], total
+
+
+def load_matches(connection: Connection, matches: Sequence[tuple[int, int]]) -> Iterator[tuple[Notification, Alert]]:
+    """Yields each alert that `search` found, with its notification. Only a batch is in memory at a time."""
+    for start in range(0, len(matches), _LOADED_AT_ONCE):
+        batch = matches[start : start + _LOADED_AT_ONCE]
+        loaded = load(connection, {notification_id for notification_id, _ in batch})
+        for notification_id, alert_id in batch:
             notification = loaded[notification_id]
             yield notification, next(alert for alert in notification.alerts if alert.id == alert_id)
 
 
+def unresolved(connection: Connection, keys: Iterable[int]) -> pd.DataFrame:
+    """Returns the `id`, `rule` and `company_key` of the companies' unresolved alerts."""
+    query = select(alerts.c.id, alerts.c.rule, notifications.c.company_key).join(notifications)
+    return read_frame(connection, query.where(_UNRESOLVED, among(connection, notifications.c.company_key, keys)))
+
+
+def with_unresolved_alerts(connection: Connection, keys: Iterable[int] | None) -> Iterable[Notification]:
+    """Returns the companies' notifications that have an unresolved alert. None means those about the portfolio."""
+    key = notifications.c.company_key
+    subject = key.is_(None) if keys is None else among(connection, key, keys)
+    ids = set(connection.scalars(select(notifications.c.id).join(alerts).where(_UNRESOLVED, subject)))
+    return load(connection, ids).values()
+
+
+def count_unresolved(connection: Connection) -> dict[str, int]:
+    query = select(alerts.c.severity, func.count()).where(_UNRESOLVED).group_by(alerts.c.severity)
+    return dict(connection.execute(query).all())
+
+
+def with_versions(connection: Connection, keys: Iterable[int]) -> pd.DataFrame:
+    """Returns the companies' alerts, with the import and the statement versions that raised and resolved them."""
+    query = select(alerts.c.id, alerts.c.rule, alerts.c.severity, alerts.c.resolved_at, alerts.c.resolved_version)
+    query = query.add_columns(notifications.c.company_key, notifications.c.version, notifications.c.import_id)
+    return read_frame(connection, query.join(notifications).where(among(connection, notifications.c.company_key, keys)))
+
+
 def routing_facts(connection: Connection, ids: Iterable[int]) -> pd.DataFrame:
-    """A row for each unsilenced alert of the notifications, with what decides where it goes and in which order."""
-    about = [companies.c[name] for name in ("company_id", "exposure", "exposure_currency", "tags", "owner", "country")]
-    query = select(notifications.c.id, alerts.c.id.label("alert_id"), alerts.c.rule, alerts.c.severity, *about)
+    """Returns what decides where the notifications go and in which order, with a row for each unsilenced alert.
+
+    The column `id` is the notification's, and `alert_id` is the alert's.
+    """
+    fields = ("company_id", "exposure", "exposure_currency", "tags", "owner", "country")
+    query = select(notifications.c.id, alerts.c.id.label("alert_id"), alerts.c.rule, alerts.c.severity)
+    query = query.add_columns(*(companies.c[name] for name in fields))
     query = query.select_from(alerts).join(notifications).outerjoin(companies).where(alerts.c.silence_id.is_(None))
     facts = read_frame(connection, query.where(among(connection, notifications.c.id, ids)))
     return facts.assign(country=countries(facts["company_id"], facts["country"]))
 
 
-def states(connection: Connection, ids: Iterable[int]) -> dict[int, str]:
+def lock_states(connection: Connection, ids: Iterable[int]) -> dict[int, str]:
+    """Returns the state of each alert that exists, and keeps others from changing it."""
     query = select(alerts.c.id, _STATE).where(among(connection, alerts.c.id, ids)).with_for_update()
     return dict(connection.execute(query).all())
 
 
-def unacknowledged(connection: Connection, unset: str, raised_before: datetime) -> pd.DataFrame:
-    """Open critical alerts that nobody has acknowledged, and whose column `unset` is empty."""
-    query = select(alerts.c.id, alerts.c.notification_id).join(notifications).where(_STATE == "open")
-    chosen = alerts.c.severity == "critical", alerts.c[unset].is_(None), notifications.c.raised_at <= raised_before
-    return read_frame(connection, query.where(*chosen))
-
-
-def count_open(connection: Connection) -> dict[str, int]:
-    return dict(connection.execute(select(alerts.c.severity, func.count()).where(OPEN).group_by("severity")).all())
-
-
-def with_open_alerts(connection: Connection, keys: Iterable[int] | None) -> Iterable[Notification]:
-    """The companies' notifications that hold an open alert; for None, those about the whole portfolio."""
-    key = notifications.c.company_key
-    query = select(notifications.c.id).join(alerts).where(OPEN)
-    ids = set(connection.scalars(query.where(key.is_(None) if keys is None else among(connection, key, keys))))
-    return load(connection, ids).values()
-
-
-def alerts_with_versions(connection: Connection, keys: Iterable[int]) -> pd.DataFrame:
-    """The companies' alerts, with the import and the statement versions that raised and resolved them."""
-    own = alerts.c.id, alerts.c.rule, alerts.c.severity, alerts.c.resolved_at, alerts.c.resolved_version
-    query = select(*own, notifications.c.company_key, notifications.c.version, notifications.c.import_id)
-    return read_frame(connection, query.join(notifications).where(among(connection, notifications.c.company_key, keys)))
+def unacknowledged(connection: Connection, empty_column: str, raised_before: datetime) -> pd.DataFrame:
+    """Returns the `id` and `notification_id` of the open critical alerts whose `empty_column` has no value yet."""
+    query = select(alerts.c.id, alerts.c.notification_id).join(notifications)
+    query = query.where(_STATE == "open", alerts.c.severity == "critical", alerts.c[empty_column].is_(None))
+    return read_frame(connection, query.where(notifications.c.raised_at <= raised_before))

@@ -38,7 +38,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeE
 
 
 def write_backup(store: Store, file: Path) -> dict[str, int]:
-    """Writes one moment's state, while others go on working. Returns the number of rows by table."""
+    """Writes a consistent snapshot while other processes keep working. Returns the number of rows by table."""
     try:
         # Only a whole file gets the name, and only its owner can read it.
         with tempfile.TemporaryDirectory(dir=file.parent, prefix=".backup-") as folder:
@@ -56,9 +56,9 @@ def write_backup(store: Store, file: Path) -> dict[str, int]:
 
 def _write_archive(store: Store, file: IO[bytes]) -> dict[str, int]:
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, store.read() as connection:
-        rows = {table.name: _write_table(connection, table, archive) for table in _lasting_tables()}
-        about = {"format": _FORMAT, "version": _VERSION, "schema": REVISIONS[-1], "made_at": f"{datetime.now(UTC)}"}
-        archive.writestr(_MANIFEST, json.dumps({**about, "rows": rows}, indent=2))
+        rows = {table.name: _write_table(connection, table, archive) for table in _backed_up_tables()}
+        manifest = {"format": _FORMAT, "version": _VERSION, "schema": REVISIONS[-1], "made_at": f"{datetime.now(UTC)}"}
+        archive.writestr(_MANIFEST, json.dumps({**manifest, "rows": rows}, indent=2))
     return rows
 
 
@@ -75,15 +75,15 @@ def checked_manifest(file: IO[bytes], name: str) -> dict[str, Any]:
     try:
         with zipfile.ZipFile(file) as archive:
             manifest: dict[str, Any] = json.loads(archive.read(_MANIFEST))
-            ours = manifest["format"] == _FORMAT
-            if ours and (manifest["version"] > _VERSION or manifest["schema"] not in REVISIONS):
+            is_ours = manifest["format"] == _FORMAT
+            if is_ours and (manifest["version"] > _VERSION or manifest["schema"] not in REVISIONS):
                 raise MonitorError(f"{name}: a newer monitor made this backup. Upgrade this program.")
-            whole = {f"{table}.arrows" for table in manifest["rows"]} <= set(archive.namelist())
-            if ours and whole and archive.testzip() is None:
+            complete = {f"{table}.arrows" for table in manifest["rows"]} <= set(archive.namelist())
+            if is_ours and complete and archive.testzip() is None:
                 return manifest
     except _DAMAGE:
         pass
-    raise MonitorError(f"{name}: this is damaged, or no backup made by 'monitor backup'. Nothing was restored.")
+    raise MonitorError(f"{name}: this is damaged, or is not a backup. Nothing was restored.")
 
 
 def read_backup(store: Store, file: IO[bytes], manifest: dict[str, Any]) -> None:
@@ -118,12 +118,12 @@ def _fill(connection: Connection, table: Table, stream: Any) -> None:
         ) from None
 
 
-def _lasting_tables() -> list[Table]:
+def _backed_up_tables() -> list[Table]:
     return [table for table in metadata.sorted_tables if not table.info.get("transient")]
 
 
 def _require_empty(connection: Connection, name: str) -> None:
-    for table in _lasting_tables():
+    for table in _backed_up_tables():
         if connection.dialect.name == "postgresql":
             connection.exec_driver_sql(f'LOCK TABLE "{table.name}"')
         if connection.scalar(select(sa.exists().select_from(table))):
@@ -134,7 +134,7 @@ def _require_empty(connection: Connection, name: str) -> None:
 
 
 def _write_table(connection: Connection, table: Table, archive: zipfile.ZipFile) -> int:
-    # As stored: JSON stays text, and times stay UTC.
+    # Values are copied as they are stored: JSON stays text, and times stay UTC.
     stored = {column: getattr(column.type, "impl_instance", column.type) for column in table.c}
     schema = pa.schema([(column.name, _arrow_type(kind)) for column, kind in stored.items()])
     query = select(*(sa.type_coerce(column, kind) for column, kind in stored.items())).order_by(*table.primary_key)

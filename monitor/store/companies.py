@@ -1,107 +1,189 @@
-"""The watchlist, and each company's standing."""
+"""Stores the watchlist and each company's standing."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
 import pandas as pd
-from sqlalchemy import Connection, Row, bindparam, delete, func, select, tuple_, update
+from sqlalchemy import ColumnElement, Connection, Row, Select, bindparam, case, delete, func, select, tuple_, update
 
-from monitor.alerting.portfolio import STANDING_FIELDS, company_frame
+from monitor.alerting.portfolio import OVERRIDE_FIELDS, STANDING_FIELDS, company_frame
 from monitor.statements.frame import plain_records
-from monitor.store import answers
+from monitor.store import answers, notices, schema
 from monitor.store.db.bulk import among, insert_rows, read_frame, reserve_ids
-from monitor.store.notices import by_company as notices_by_company
-from monitor.store.schema import companies, metadata, notices, notifications, standings
+from monitor.store.db.paging import Page, equal_to, paged, text_order
+from monitor.store.schema import companies, notifications, standings
 
-_WITH_STANDINGS = select(companies, *(standings.c[name] for name in STANDING_FIELDS)).outerjoin(standings)
 _WATCHED = companies.c.removed_at.is_(None)
+_NOT_MERGED = companies.c.merged_into.is_(None)
+_WORST_FIRST = {"distress": 0, "grey": 1, "unknown": 2, "safe": 3}
+_LAST_RATING = ("rated", "known_zone", "known_value", "known_period")
+
+
+@dataclass(frozen=True)
+class CompanyFilter:
+    """Chooses the companies of a listing. A field that is not set matches every company."""
+
+    include_removed: bool = False
+    zone: str | None = None  # the effective zone
+    owner: str | None = None
+    tag: str | None = None
+    only_overridden: bool = False
+
+
+def _in_force(field: str, today: date) -> ColumnElement[Any]:
+    """One field of a company's override. It is empty after the override's last day, even before a cycle clears it."""
+    return case((companies.c.override_until >= today, companies.c[field]))
+
+
+def _effective_zone(today: date) -> ColumnElement[Any]:
+    return func.coalesce(_in_force("override_zone", today), standings.c.zone)
+
+
+def _with_standings(today: date, include_removed: bool) -> Select[*tuple[Any, ...]]:
+    query = select(
+        *(column for column in companies.c if column.name not in OVERRIDE_FIELDS),
+        *(_in_force(field, today).label(field) for field in OVERRIDE_FIELDS),
+        *(standings.c[field] for field in STANDING_FIELDS),
+        _effective_zone(today).label("effective_zone"),
+    )
+    return query.select_from(companies.outerjoin(standings)).where(_NOT_MERGED if include_removed else _WATCHED)
+
+
+def has_tag(tag: str) -> ColumnElement[bool]:
+    # LIKE would ignore case on SQLite and not on PostgreSQL.
+    tags = "," + companies.c.tags + ","
+    return func.replace(tags, f",{tag},", "") != tags
 
 
 def find(connection: Connection, ids: Iterable[str]) -> pd.DataFrame:
-    """Companies by id, watched or not, indexed by the id asked for. A merged id finds the company it joined."""
-    found = read_frame(connection, select(companies).where(among(connection, companies.c.company_id, ids)))
-    found = found.set_index(found["company_id"].rename(None))
-    merged = found["merged_into"].dropna().astype(int)
+    """Returns the rows of the companies table, watched or not, indexed by the id that was asked for.
+
+    An id that was merged into another company finds that company.
+    """
+    rows = read_frame(connection, select(companies).where(among(connection, companies.c.company_id, ids)))
+    rows = rows.set_index(rows["company_id"].rename(None))
+    merged = rows["merged_into"].dropna().astype(int)
     if merged.empty:
-        return found
+        return rows
     targets = read_frame(connection, select(companies).where(among(connection, companies.c.key, merged)))
     targets = targets.set_index(targets["key"].rename(None)).loc[merged].set_axis(merged.index)
-    return pd.concat([found.drop(merged.index), targets])
+    return pd.concat([rows.drop(merged.index), targets])
 
 
-def existing_ids(connection: Connection, ids: Iterable[str]) -> set[str]:
+def watched_ids(connection: Connection, ids: Iterable[str]) -> set[str]:
+    """Returns those of the ids that are on the watchlist."""
     query = select(companies.c.company_id).where(_WATCHED, among(connection, companies.c.company_id, ids))
     return set(connection.scalars(query))
 
 
-def load(connection: Connection, keys: Iterable[int] | None = None, *, removed: bool = False) -> pd.DataFrame:
-    """Watched companies with their standings, in the order of their keys."""
-    query = _WITH_STANDINGS.where(companies.c.merged_into.is_(None) if removed else _WATCHED).order_by(companies.c.key)
+def load(
+    connection: Connection, today: date, keys: Iterable[int] | None = None, *, include_removed: bool = False
+) -> pd.DataFrame:
+    """Returns a company frame in the order of keys, with the overrides in force and the column `effective_zone`."""
+    query = _with_standings(today, include_removed).order_by(companies.c.key)
     if keys is not None:
         query = query.where(among(connection, companies.c.key, keys))
-    found = read_frame(connection, query)
-    recorded = {"answers": answers.by_company(connection, found["key"]), **notices_by_company(connection, found["key"])}
-    return company_frame(found.assign(**recorded))
+    rows = read_frame(connection, query)
+    rows = rows.assign(answers=answers.by_company(connection, rows["key"]))
+    return company_frame(rows.assign(**notices.by_company(connection, rows["key"])))
+
+
+def search(
+    connection: Connection, today: date, filters: CompanyFilter, page: Page, exchange_rates: Mapping[str, float]
+) -> tuple[pd.DataFrame, int]:
+    """Returns one page of the companies that match, with their standings, and how many match in all.
+
+    `exchange_rates` holds each currency's units to one common unit, so that exposures can be sorted by size.
+    """
+    zone = _effective_zone(today)
+    query = _with_standings(today, filters.include_removed)
+    query = query.where(*equal_to([(zone, filters.zone), (companies.c.owner, filters.owner)]))
+    if filters.tag is not None:
+        query = query.where(has_tag(filters.tag))
+    if filters.only_overridden:
+        query = query.where(_in_force("override_zone", today).is_not(None))
+    rate = case(dict(exchange_rates), value=companies.c.exposure_currency, else_=1.0)
+    orders = {
+        "company_id": text_order(connection, companies.c.company_id),
+        "name": text_order(connection, companies.c.name),
+        "zone": case(_WORST_FIRST, value=zone),
+        "exposure": companies.c.exposure / rate,
+        "period_end": standings.c.period_end,
+    }
+    query, total = paged(connection, query, page, orders)
+    return company_frame(read_frame(connection, query)), total
+
+
+def count_by_zone(connection: Connection, today: date) -> dict[str, int]:
+    zone = _with_standings(today, include_removed=False).subquery().c.effective_zone
+    counts = connection.execute(select(zone, func.count()).group_by(zone))
+    return {name or "not assessed": count for name, count in counts}
+
+
+def distinct_tags(connection: Connection) -> list[str]:
+    """Returns each different value of the watched companies' tags, as it is stored."""
+    return list(connection.scalars(select(companies.c.tags).where(_WATCHED, companies.c.tags.is_not(None)).distinct()))
 
 
 def lock(connection: Connection, keys: Iterable[int]) -> None:
-    """Keeps others from assessing or changing the companies. Locking in key order prevents deadlock."""
+    """Keeps others from assessing or changing the companies. Locking in the order of keys prevents a deadlock."""
     if connection.dialect.name == "postgresql":
         query = select(companies.c.key).where(among(connection, companies.c.key, keys)).order_by(companies.c.key)
         connection.execute(query.with_for_update(key_share=True))
 
 
 def add(connection: Connection, rows: pd.DataFrame, today: date) -> Sequence[int]:
+    """Stores new companies and returns their keys. `rows` has `company_id` and any other columns of the table."""
     keys = reserve_ids(connection, companies.c.key, len(rows))
     insert_rows(connection, companies, {"key": keys, "watched_on": today, **dict(rows.items())})
     return keys
 
 
-def change(connection: Connection, rows: pd.DataFrame) -> None:
-    """Sets the given columns of the companies whose keys are in the column `key`."""
+def update_rows(connection: Connection, rows: pd.DataFrame) -> None:
+    """Gives each company its own new values. `rows` has `key`, and the columns to set."""
     if len(rows):
         lock(connection, rows["key"])
-        records = plain_records(rows.rename(columns={"key": "chosen"}))
-        connection.execute(update(companies).where(companies.c.key == bindparam("chosen")), records)
+        records = plain_records(rows.rename(columns={"key": "company_key"}))
+        connection.execute(update(companies).where(companies.c.key == bindparam("company_key")), records)
 
 
 def set_fields(connection: Connection, keys: Sequence[int], **values: Any) -> None:
+    """Gives all the companies the same new values."""
     if keys:
         lock(connection, keys)
         connection.execute(update(companies).where(among(connection, companies.c.key, keys)).values(values))
 
 
+def clear_overrides(connection: Connection, keys: Sequence[int]) -> None:
+    set_fields(connection, keys, **dict.fromkeys(OVERRIDE_FIELDS))
+
+
 def lapsed_overrides(connection: Connection, today: date) -> Sequence[Row[Any]]:
-    lapsed = companies.c.override_until < today, companies.c.merged_into.is_(None)
-    # Found first and ordered after, or SQLite would read every company in the order of keys.
-    keys = connection.scalars(select(companies.c.key).where(lapsed[0])).all()
-    query = select(companies).where(among(connection, companies.c.key, keys), *lapsed).order_by(companies.c.key)
-    return connection.execute(query.with_for_update(key_share=True)).all()
+    """Returns and locks the companies whose override is past its last day but has not been cleared."""
+    lapsed = companies.c.override_until < today
+    # With an order in this first query, SQLite would read every company rather than use the index.
+    keys = connection.scalars(select(companies.c.key).where(lapsed)).all()
+    query = select(companies).where(among(connection, companies.c.key, keys), lapsed, _NOT_MERGED)
+    return connection.execute(query.order_by(companies.c.key).with_for_update(key_share=True)).all()
 
 
-def set_watched(connection: Connection, keys: Iterable[int], today: date) -> None:
-    chosen = among(connection, companies.c.key, keys)
-    connection.execute(update(companies).where(chosen, ~_WATCHED).values(removed_at=None, watched_on=today))
+def watch_again(connection: Connection, keys: Iterable[int], today: date) -> None:
+    removed = update(companies).where(among(connection, companies.c.key, keys), ~_WATCHED)
+    connection.execute(removed.values(removed_at=None, watched_on=today))
 
 
-def forget_ratings(connection: Connection, keys: Iterable[int]) -> None:
-    """Makes the next assessment a first one. The serial goes on, as earlier notifications hold its numbers."""
+def reset_standings(connection: Connection, keys: Iterable[int]) -> None:
+    """Makes the next assessment count as a first one. The serial stays, because notifications hold its past values."""
     blank: dict[str, Any] = dict.fromkeys(("review_on", "period_end", "value", "known_value", "known_period"))
-    blank |= {
-        "version": 0,
-        "trail": "",
-        "zone": "unknown",
-        "known_zone": "unknown",
-        "rated": 0,
-        "index_zones": "",
-        "held": "{}",
-    }
+    blank.update(version=0, trail="", zone="unknown", known_zone="unknown", rated=0, index_zones="", held="{}")
     connection.execute(update(standings).where(among(connection, standings.c.company_key, keys)).values(blank))
 
 
 def save_standings(connection: Connection, keys: pd.Series, rows: pd.DataFrame) -> None:
+    """Replaces the companies' standings. `rows` has the STANDING_FIELDS, and one row for each key."""
     connection.execute(delete(standings).where(among(connection, standings.c.company_key, keys)))
     insert_rows(connection, standings, {"company_key": keys, **dict(rows.items())})
 
@@ -110,53 +192,44 @@ def assessed_keys(connection: Connection) -> list[int]:
     return list(connection.scalars(select(companies.c.key).join(standings).where(_WATCHED).order_by(companies.c.key)))
 
 
-def take_reviews(connection: Connection, today: date) -> list[int]:
-    """The companies for which a deadline has passed. Each is returned once."""
+def take_due_reviews(connection: Connection, today: date) -> list[int]:
+    """Returns the keys of the companies for which a deadline has passed. Each deadline is returned once."""
     due = update(standings).where(standings.c.review_on <= today).values(review_on=None)
     return sorted(connection.scalars(due.returning(standings.c.company_key)))
 
 
-def count_by_zone(connection: Connection) -> dict[str, int]:
-    zone = func.coalesce(companies.c.override_zone, standings.c.zone)
-    query = select(zone, func.count()).select_from(companies).outerjoin(standings).where(_WATCHED).group_by(zone)
-    return {name or "not assessed": count for name, count in connection.execute(query)}
-
-
-_LAST_KNOWN = ("rated", "known_zone", "known_value", "known_period")
-
-
 def merge(connection: Connection, key: int, into: int, now: datetime) -> None:
-    """Moves a company's statements and alerts to another, and leaves its id as an alias."""
+    """Moves everything stored about a company to another one, and leaves its id as an alias."""
     lock(connection, [key, into])
-    both = standings.c.company_key.in_([key, into])
-    standing = {row.company_key: row for row in connection.execute(select(standings).where(both))}
+    of_both = standings.c.company_key.in_([key, into])
+    standing = {row.company_key: row for row in connection.execute(select(standings).where(of_both))}
     offset = standing[into].serial if into in standing else 0
 
-    same = select(notices.c.source, notices.c.key).where(notices.c.company_key == into)
-    repeated = tuple_(notices.c.source, notices.c.key).in_(same)
-    connection.execute(delete(notices).where(notices.c.company_key == key, repeated))
-    for table in metadata.sorted_tables:
+    notice = schema.notices.c
+    shared = tuple_(notice.source, notice.key).in_(select(notice.source, notice.key).where(notice.company_key == into))
+    connection.execute(delete(schema.notices).where(notice.company_key == key, shared))
+    for table in schema.metadata.sorted_tables:
         if "company_key" in table.c and table not in (standings, notifications):
             connection.execute(update(table).where(table.c.company_key == key).values(company_key=into))
     moved = update(notifications).where(notifications.c.company_key == key)
     connection.execute(moved.values(company_key=into, serial=notifications.c.serial + offset))
 
     if key in standing:
-        merged = _one_standing(list(standing.values()), into) | {"serial": offset + standing[key].serial}
-        connection.execute(delete(standings).where(both))
+        merged = _merged_standing(list(standing.values()), into) | {"serial": offset + standing[key].serial}
+        connection.execute(delete(standings).where(of_both))
         connection.execute(standings.insert().values(merged))
     aliases = (companies.c.key == key) | (companies.c.merged_into == key)
     connection.execute(update(companies).where(aliases).values(merged_into=into, removed_at=now))
 
 
-def _one_standing(both: list[Row[Any]], into: int) -> dict[str, Any]:
-    """The one that saw the figures that now count knows what was last told. What either has told stays told."""
+def _merged_standing(both: list[Row[Any]], into: int) -> dict[str, Any]:
+    """Keeps the standing with the latest figures. A rule that has fired for either company does not fire again."""
     ordered = sorted(both, key=lambda row: (row.period_end or date.min, row.version, row.company_key == into))
     last_rated = max(reversed(ordered), key=lambda row: row.known_period or date.min)
     held = {rule: occasion for row in ordered for rule, occasion in json.loads(row.held).items()}
     return {
         **ordered[-1]._asdict(),
-        **{name: getattr(last_rated, name) for name in _LAST_KNOWN},
+        **{name: getattr(last_rated, name) for name in _LAST_RATING},
         "company_key": into,
         "held": json.dumps(held),
     }

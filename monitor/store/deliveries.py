@@ -1,4 +1,4 @@
-"""Deliveries: one message for one channel, kept until it has arrived."""
+"""Stores deliveries, and the notifications that wait for a digest."""
 
 import uuid
 from collections.abc import Iterable, Sequence
@@ -10,9 +10,18 @@ from sqlalchemy import Connection, delete, func, select, update
 
 from monitor.store import markers
 from monitor.store.db.bulk import among, insert_rows, reserve_ids
+from monitor.store.db.paging import Page, equal_to, paged
 from monitor.store.schema import deliveries, delivery_items, digest_items
 
 STATES = ("pending", "failed", "dead", "sent", "cancelled")
+
+
+@dataclass(frozen=True)
+class DeliveryFilter:
+    """Chooses the deliveries of a listing. A field that is not set matches every delivery."""
+
+    state: str | None = None
+    channel: str | None = None
 
 
 @dataclass(frozen=True)
@@ -38,13 +47,13 @@ def add(
     addressee: str | None = None,
     overview: dict[str, Any] | None = None,
 ) -> None:
-    """One delivery for each of `messages`, which are lists of notification ids in the order to tell them."""
+    """Adds a delivery for each message. A message is a list of notification ids, in the order to show them."""
     if not messages:
         return
     ids = reserve_ids(connection, deliveries.c.id, len(messages))
-    fixed = {"channel": channel, "kind": kind, "addressee": addressee, "state": "pending", "attempts": 0}
-    own = {"id": ids, "message_id": [f"msg_{uuid.uuid4().hex}" for _ in ids], "overview": [overview] * len(ids)}
-    insert_rows(connection, deliveries, {**own, **fixed, "created_at": now, "due_at": now})
+    shared = {"channel": channel, "kind": kind, "addressee": addressee, "state": "pending", "attempts": 0}
+    separate = {"id": ids, "message_id": [f"msg_{uuid.uuid4().hex}" for _ in ids], "overview": [overview] * len(ids)}
+    insert_rows(connection, deliveries, {**separate, **shared, "created_at": now, "due_at": now})
     items = {
         "delivery_id": [i for i, message in zip(ids, messages, strict=True) for _ in message],
         "notification_id": [notification for message in messages for notification in message],
@@ -59,37 +68,37 @@ def due_channels(connection: Connection, now: datetime) -> dict[str, int]:
 
 
 def awaiting_retry(connection: Connection, now: datetime) -> int:
-    later = deliveries.c.due_at > now, deliveries.c.state == "failed"
-    return connection.execute(select(func.count()).where(*later)).scalar_one()
+    query = select(func.count()).where(deliveries.c.due_at > now, deliveries.c.state == "failed")
+    return connection.execute(query).scalar_one()
 
 
 def due(connection: Connection, channel: str, now: datetime) -> list[Delivery]:
-    """Oldest first, but those that keep failing last, so that they hold up no other."""
+    """Returns the due deliveries, oldest first. Those that keep failing come last, so that they delay no others."""
     columns = [deliveries.c[name] for name in Delivery.__dataclass_fields__]
     query = select(*columns).where(deliveries.c.channel == channel, deliveries.c.due_at <= now)
     return [Delivery(*row) for row in connection.execute(query.order_by(deliveries.c.attempts, deliveries.c.id))]
 
 
 def notification_ids(connection: Connection, ids: Iterable[int]) -> dict[int, list[int]]:
-    found: dict[int, list[int]] = {}
+    by_delivery: dict[int, list[int]] = {}
     query = select(delivery_items).where(among(connection, delivery_items.c.delivery_id, ids))
     for delivery_id, notification_id, _ in connection.execute(query.order_by(delivery_items.c.place)):
-        found.setdefault(delivery_id, []).append(notification_id)
-    return found
+        by_delivery.setdefault(delivery_id, []).append(notification_id)
+    return by_delivery
 
 
 def first_recipients(connection: Connection, notification_ids: Iterable[int]) -> dict[tuple[str, str | None], set[int]]:
-    """Which of the notifications went to each channel and addressee when they were new."""
+    """Returns which of the notifications each channel and addressee got when they were new."""
     query = select(deliveries.c.channel, deliveries.c.addressee, delivery_items.c.notification_id).join(delivery_items)
-    chosen = among(connection, delivery_items.c.notification_id, notification_ids)
-    found: dict[tuple[str, str | None], set[int]] = {}
-    for channel, addressee, notification_id in connection.execute(query.where(chosen, deliveries.c.kind == "alerts")):
-        found.setdefault((channel, addressee), set()).add(notification_id)
-    return found
+    query = query.where(among(connection, delivery_items.c.notification_id, notification_ids))
+    received: dict[tuple[str, str | None], set[int]] = {}
+    for channel, addressee, notification_id in connection.execute(query.where(deliveries.c.kind == "alerts")):
+        received.setdefault((channel, addressee), set()).add(notification_id)
+    return received
 
 
 def refusal(connection: Connection, channel: str) -> dict[str, Any] | None:
-    """What the channel's receiver last asked for: a rest `until` some time, or no more at all."""
+    """Returns the receiver's last request to pause `until` some time, or to stop for good if that is None."""
     return markers.get(connection, f"refusal {channel}")
 
 
@@ -98,15 +107,15 @@ def record_refusal(connection: Connection, channel: str, refused: dict[str, Any]
 
 
 def record_attempt(connection: Connection, ids: Iterable[int], **values: Any) -> None:
-    chosen = update(deliveries).where(among(connection, deliveries.c.id, ids), deliveries.c.state != "sent")
-    connection.execute(chosen.values(attempts=deliveries.c.attempts + 1, **values))
+    query = update(deliveries).where(among(connection, deliveries.c.id, ids), deliveries.c.state != "sent")
+    connection.execute(query.values(attempts=deliveries.c.attempts + 1, **values))
 
 
 def cancel(connection: Connection, ids: Sequence[int]) -> None:
-    """Ends deliveries that have nothing left to tell."""
+    """Cancels deliveries whose alerts have all been withdrawn."""
     if ids:
-        chosen = update(deliveries).where(among(connection, deliveries.c.id, ids))
-        connection.execute(chosen.values(state="cancelled", due_at=None, error="its alerts were withdrawn"))
+        query = update(deliveries).where(among(connection, deliveries.c.id, ids))
+        connection.execute(query.values(state="cancelled", due_at=None, error="its alerts were withdrawn"))
 
 
 def retry(connection: Connection, ids: Sequence[int] | None, now: datetime) -> list[int]:
@@ -121,28 +130,28 @@ def retry(connection: Connection, ids: Sequence[int] | None, now: datetime) -> l
     return [row.id for row in retried]
 
 
-def search(connection: Connection, state: str | None, channel: str | None) -> list[dict[str, Any]]:
+def search(connection: Connection, filters: DeliveryFilter, page: Page) -> tuple[list[dict[str, Any]], int]:
+    """Returns one page of the deliveries that match, and how many match in all."""
     size = select(func.count()).where(delivery_items.c.delivery_id == deliveries.c.id).scalar_subquery()
-    own = [column for column in deliveries.c if column.name != "overview"]
-    query = select(*own, size.label("notifications")).order_by(deliveries.c.id)
-    for column, value in ((deliveries.c.state, state), (deliveries.c.channel, channel)):
-        query = query if value is None else query.where(column == value)
-    return [row._asdict() for row in connection.execute(query)]
+    query = select(*(column for column in deliveries.c if column.name != "overview"), size.label("notifications"))
+    query = query.where(*equal_to([(deliveries.c.state, filters.state), (deliveries.c.channel, filters.channel)]))
+    query, total = paged(connection, query, page, {"id": deliveries.c.id})
+    return [row._asdict() for row in connection.execute(query)], total
 
 
 def summary(connection: Connection) -> dict[str, dict[str, Any]]:
-    """For each channel that has deliveries: their count by state, the last success and the last error."""
-    found: dict[str, dict[str, Any]] = {}
-    by = deliveries.c.channel, deliveries.c.state
-    query = select(*by, func.count(), func.max(deliveries.c.sent_at), func.max(deliveries.c.id)).group_by(*by)
+    """Returns each channel's count of deliveries by state, its last success and its last error."""
+    by_channel: dict[str, dict[str, Any]] = {}
+    group = deliveries.c.channel, deliveries.c.state
+    query = select(*group, func.count(), func.max(deliveries.c.sent_at), func.max(deliveries.c.id)).group_by(*group)
     for channel, state, count, sent_at, newest in connection.execute(query).all():
-        entry = found.setdefault(channel, {})
+        entry = by_channel.setdefault(channel, {})
         entry[state] = count
         if state == "sent":
             entry["last_success"] = sent_at
         elif state in ("failed", "dead"):
             entry["error"] = connection.scalar(select(deliveries.c.error).where(deliveries.c.id == newest))
-    return found
+    return by_channel
 
 
 def add_to_digest(connection: Connection, channel: str, notification_ids: Sequence[int]) -> None:

@@ -1,4 +1,4 @@
-"""The queue of work still to do."""
+"""Stores the queue of work that is still to be done."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from monitor.store.db.bulk import among
 from monitor.store.schema import events
 
 BATCH = 10_000
-# Due by any clock, so that hosts which disagree on the time delay nothing.
+# This time has passed by any clock, so hosts that disagree on the time delay nothing.
 _AT_ONCE = datetime(1970, 1, 1, tzinfo=UTC)
 
 
@@ -42,36 +42,37 @@ def take(connection: Connection, kinds: Collection[str], now: datetime, most: in
     """Claims due events that together name about `most` subjects, until the transaction ends."""
     taken: list[Event] = []
     query = select(events).where(_due(kinds, now)).order_by(events.c.id).with_for_update(skip_locked=True)
-    size, rows = 0, connection.execute(query.limit(1)).all()
-    while rows:
-        taken += [Event(row.id, row.kind, row.subjects, row.attempts) for row in rows]
-        size += sum(len(row.subjects) for row in rows)
-        if rows[0].alone or (most and size + len(rows[-1].subjects) > most):
+    size = 0
+    row = connection.execute(query.limit(1)).first()
+    while row:
+        taken.append(Event(row.id, row.kind, row.subjects, row.attempts))
+        size += len(row.subjects)
+        if row.alone or (most and size + len(row.subjects) > most):
             break
-        rows = connection.execute(query.where(events.c.id > taken[-1].id, ~events.c.alone).limit(1)).all()
+        row = connection.execute(query.where(events.c.id > row.id, ~events.c.alone).limit(1)).first()
     return taken
 
 
 def take_again(connection: Connection, taken: Sequence[Event], now: datetime) -> list[Event]:
-    """Claims those of the events that nobody else has claimed or handled since an earlier transaction took them."""
+    """Claims the events again in a new transaction, apart from any that another worker has taken meanwhile."""
     free = _free(connection, taken).where(_due({event.kind for event in taken}, now))
     ids = set(connection.scalars(free))
     return [event for event in taken if event.id in ids]
 
 
 def count_attempt(connection: Connection, taken: Sequence[Event]) -> None:
-    chosen = among(connection, events.c.id, [event.id for event in taken])
-    connection.execute(update(events).where(chosen).values(attempts=events.c.attempts + 1))
+    matching = among(connection, events.c.id, [event.id for event in taken])
+    connection.execute(update(events).where(matching).values(attempts=events.c.attempts + 1))
 
 
 def uncount_attempt(connection: Connection, taken: Sequence[Event]) -> None:
-    chosen = events.c.id.in_(_free(connection, taken)) & (events.c.attempts > 0)
-    connection.execute(update(events).where(chosen).values(attempts=events.c.attempts - 1))
+    matching = events.c.id.in_(_free(connection, taken)) & (events.c.attempts > 0)
+    connection.execute(update(events).where(matching).values(attempts=events.c.attempts - 1))
 
 
 def _free(connection: Connection, taken: Sequence[Event]) -> Select[int]:
-    chosen = among(connection, events.c.id, [event.id for event in taken])
-    return select(events.c.id).where(chosen).with_for_update(skip_locked=True)
+    matching = among(connection, events.c.id, [event.id for event in taken])
+    return select(events.c.id).where(matching).with_for_update(skip_locked=True)
 
 
 def remove(connection: Connection, done: Sequence[Event]) -> None:
@@ -83,6 +84,7 @@ def change(connection: Connection, event: Event, **values: Any) -> None:
 
 
 def release(connection: Connection, source: str) -> None:
+    """Makes the events that were held back during a source's pull due."""
     connection.execute(update(events).where(events.c.held_by == source).values(held_by=None, due_at=_AT_ONCE))
 
 
@@ -91,10 +93,9 @@ def due_subjects(connection: Connection, kinds: Collection[str], now: datetime) 
 
 
 def count_due(connection: Connection, kinds: Collection[str], now: datetime) -> tuple[int, datetime | None]:
-    """How many events are due, and when the oldest was made."""
-    count, oldest = connection.execute(
-        select(func.count(), func.min(events.c.created_at)).where(_due(kinds, now))
-    ).one()
+    """Returns how many events are due, and when the oldest of them was created."""
+    query = select(func.count(), func.min(events.c.created_at)).where(_due(kinds, now))
+    count, oldest = connection.execute(query).one()
     return count, oldest
 
 
@@ -104,7 +105,7 @@ def failed(connection: Connection) -> list[dict[str, Any]]:
 
 
 def retry(connection: Connection, ids: Sequence[int] | None) -> list[int]:
-    """Makes failed events due, with all their attempts anew. None means all."""
+    """Makes failed events due, and resets their count of attempts. None means all."""
     query = update(events).where(events.c.error.is_not(None))
     if ids is not None:
         query = query.where(among(connection, events.c.id, ids))

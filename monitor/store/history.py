@@ -1,4 +1,4 @@
-"""Everything recorded about companies, row by row."""
+"""Reads the rows from which the history of companies is written."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -21,23 +21,21 @@ from monitor.store.schema import (
 
 
 def records(connection: Connection, keys: Iterable[int]) -> dict[str, Sequence[Row[Any]]]:
-    """The companies' rows of each kind, oldest first. Each has a `company_key`."""
-    about = notifications.c.company_key
-    told = (
-        alerts.c.id,
-        alerts.c.rule,
-        alerts.c.severity,
-        alerts.c.silence_id,
-        alerts.c.resolved_at,
-        alerts.c.resolved_version,
-    )
+    """Returns the companies' rows of each kind, oldest first. Each row has a `company_key`."""
+    company_key = notifications.c.company_key
+    alert_columns = alerts.c["id", "rule", "severity", "silence_id", "resolved_at", "resolved_version"]
     queries: dict[str, Any] = {
         "statements": select(statements.c.company_key, statements.c.period_end, imports)
         .join(imports)
         .order_by(statements.c.id),
         "notices": select(notices).order_by(notices.c.id),
         "alerts": select(
-            about, notifications.c.raised_at, *told, wordings.c.wording, companies.c.name, companies.c.company_id
+            company_key,
+            notifications.c.raised_at,
+            *alert_columns,
+            wordings.c.wording,
+            companies.c.name,
+            companies.c.company_id,
         )
         .select_from(notifications)
         .join(companies)
@@ -45,14 +43,14 @@ def records(connection: Connection, keys: Iterable[int]) -> dict[str, Sequence[R
         .join(wordings)
         .order_by(alerts.c.id),
         "actions": select(actions).order_by(actions.c.id),
-        "deliveries": select(about, *(c for c in deliveries.c if c.name != "overview"))
+        "deliveries": select(company_key, *(c for c in deliveries.c if c.name != "overview"))
         .select_from(notifications)
         .join(delivery_items)
         .join(deliveries)
         .order_by(deliveries.c.id),
     }
-    listed = list(keys)
+    keys = list(keys)
     return {
-        name: connection.execute(query.where(among(connection, query.selected_columns.company_key, listed))).all()
+        name: connection.execute(query.where(among(connection, query.selected_columns.company_key, keys))).all()
         for name, query in queries.items()
     }

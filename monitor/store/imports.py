@@ -1,7 +1,12 @@
-"""Imports: each is what one file or one pull of a company brought."""
+"""Stores imports. An import is what one file, or one pull of a company, brought.
+
+If a later import contains a version that is already stored, the version is not stored twice. The later import records
+it as a repeat, and takes it over if the first import is withdrawn.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -9,68 +14,87 @@ import numpy as np
 from sqlalchemy import Connection, func, select, update
 
 from monitor.store.db.bulk import among
+from monitor.store.db.paging import Page, equal_to, paged
 from monitor.store.schema import imports, statements
 
 
-def add(connection: Connection, source: str, origin: str, now: datetime, *, replaces: bool) -> int:
-    new = imports.insert().values(source=source, origin=origin, received_at=now, replaces=replaces)
-    return connection.execute(new.returning(imports.c.id)).scalar_one()
+@dataclass(frozen=True)
+class ImportFilter:
+    """Chooses the imports of a listing. A field that is not set matches every import."""
+
+    id: int | None = None
+    source: str | None = None
 
 
-def search(connection: Connection, ids: Iterable[int] | None = None) -> list[dict[str, Any]]:
-    counts = (
-        func.count(statements.c.id).label("statements"),
-        func.count(statements.c.company_key.distinct()).label("companies"),
-    )
-    own = [column for column in imports.c if column.name != "repeats"]
-    query = select(*own, *counts).outerjoin(statements).group_by(imports.c.id).order_by(imports.c.id)
-    if ids is not None:
-        query = query.where(among(connection, imports.c.id, ids))
-    return [row._asdict() for row in connection.execute(query)]
+def add(connection: Connection, source: str, origin: str, now: datetime, *, replaces: bool, by: str | None) -> int:
+    query = imports.insert().values(source=source, origin=origin, received_at=now, replaces=replaces, imported_by=by)
+    return connection.execute(query.returning(imports.c.id)).scalar_one()
+
+
+def search(connection: Connection, filters: ImportFilter, page: Page) -> tuple[list[dict[str, Any]], int]:
+    """Returns one page of the imports that match, and how many match in all."""
+    query = select(*(column for column in imports.c if column.name != "repeats"))
+    query = query.where(*equal_to([(imports.c.id, filters.id), (imports.c.source, filters.source)]))
+    query, total = paged(connection, query, page, {"id": imports.c.id})
+    rows = connection.execute(query).all()
+
+    counts = select(statements.c.import_id, func.count(), func.count(statements.c.company_key.distinct()))
+    counts = counts.where(among(connection, statements.c.import_id, [row.id for row in rows]))
+    sizes = {import_id: size for import_id, *size in connection.execute(counts.group_by(statements.c.import_id))}
+    records = []
+    for row in rows:
+        record = row._asdict()
+        record["statements"], record["companies"] = sizes.get(row.id, (0, 0))
+        # A program may read CSV by position, so a newer field goes last.
+        record["imported_by"] = record.pop("imported_by")
+        records.append(record)
+    return records, total
 
 
 def company_keys(connection: Connection, import_id: int) -> list[int]:
-    return sorted(
-        connection.scalars(select(statements.c.company_key).where(statements.c.import_id == import_id).distinct())
-    )
+    query = select(statements.c.company_key).where(statements.c.import_id == import_id).distinct()
+    return sorted(connection.scalars(query))
 
 
 def mark_withdrawn(connection: Connection, import_id: int, by: str, note: str | None, now: datetime) -> None:
-    chosen = update(imports).where(imports.c.id == import_id)
-    connection.execute(chosen.values(withdrawn_at=now, withdrawn_by=by, note=note))
+    query = update(imports).where(imports.c.id == import_id)
+    connection.execute(query.values(withdrawn_at=now, withdrawn_by=by, note=note))
 
 
 def record_repeats(connection: Connection, import_id: int, version_ids: Sequence[int]) -> None:
     if not version_ids:
         return
-    # As runs, since a portfolio that is sent whole each day repeats a million neighbours.
+    # The ids are stored as runs, because a portfolio that is sent whole each day repeats a million consecutive ids.
     ids = np.unique(version_ids)
-    last = np.append(np.diff(ids) > 1, True)
-    runs = np.column_stack([ids[np.roll(last, 1)], ids[last]]).tolist()
+    ends_run = np.append(np.diff(ids) > 1, True)
+    runs = np.column_stack([ids[np.roll(ends_run, 1)], ids[ends_run]]).tolist()
     connection.execute(update(imports).where(imports.c.id == import_id).values(repeats=runs))
-    unmarked = among(connection, statements.c.id, ids), statements.c.repeated.is_(None)
-    connection.execute(update(statements).where(*unmarked).values(repeated=True))
+    unmarked = update(statements).where(among(connection, statements.c.id, ids), statements.c.repeated.is_(None))
+    connection.execute(unmarked.values(repeated=True))
 
 
 def hand_over(connection: Connection, import_id: int) -> Counter[int]:
-    """Gives each of an import's versions to the first standing import that repeated it, and counts them by heir."""
-    # Unmarked, a version's next repeat is put on record even if it brings nothing else.
+    """Moves each version of an import to the first later import that repeated it. Returns how many each one took."""
+    # Once a version is unmarked, the next import that repeats it is recorded even if it brings nothing else.
     if runs := connection.scalar(select(imports.c.repeats).where(imports.c.id == import_id)):
-        _change(connection, _ids(runs), repeated=None)
-    own = np.fromiter(connection.scalars(select(statements.c.id).where(statements.c.import_id == import_id)), np.int64)
-    later = imports.c.id > import_id, imports.c.withdrawn_at.is_(None), imports.c.repeats.is_not(None)
-    heirs = Counter[int]()
-    for heir, runs in connection.execute(select(imports.c.id, imports.c.repeats).where(*later).order_by("id")).all():
-        given = np.isin(own, _ids(runs))
-        if given.any():
-            _change(connection, own[given], import_id=heir, repeated=None)
-            heirs[heir], own = int(given.sum()), own[~given]
-    return heirs
+        _change_versions(connection, _ids_in(runs), repeated=None)
+    query = select(statements.c.id).where(statements.c.import_id == import_id)
+    remaining = np.fromiter(connection.scalars(query), np.int64)
+    later = select(imports.c.id, imports.c.repeats).order_by(imports.c.id)
+    later = later.where(imports.c.id > import_id, imports.c.withdrawn_at.is_(None), imports.c.repeats.is_not(None))
+    taken = Counter[int]()
+    for later_id, runs in connection.execute(later).all():
+        repeated = np.isin(remaining, _ids_in(runs))
+        if repeated.any():
+            _change_versions(connection, remaining[repeated], import_id=later_id, repeated=None)
+            taken[later_id] = int(repeated.sum())
+            remaining = remaining[~repeated]
+    return taken
 
 
-def _ids(runs: Iterable[Sequence[int]]) -> np.ndarray:
+def _ids_in(runs: Iterable[Sequence[int]]) -> np.ndarray:
     return np.concatenate([np.arange(first, last + 1) for first, last in runs])
 
 
-def _change(connection: Connection, ids: np.ndarray, **values: int | None) -> None:
+def _change_versions(connection: Connection, ids: np.ndarray, **values: int | None) -> None:
     connection.execute(update(statements).where(among(connection, statements.c.id, ids)).values(values))

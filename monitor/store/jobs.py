@@ -1,4 +1,4 @@
-"""Jobs, and the leases of the workers that do them. PostgreSQL only, and by its clock, so hosts need not agree."""
+"""Stores jobs and the leases of their workers. It needs PostgreSQL, and uses its clock rather than the hosts'."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -40,20 +40,19 @@ def claim(
     """Gives `worker` the oldest free job whose step is none of those that it is `busy` with."""
     free = _OPEN & jobs.c.worker.is_(None) & (jobs.c.created_at <= _NOW - older)
     first = select(jobs.c.id).where(free, jobs.c.queue.in_(queues), jobs.c.step.not_in(busy)).order_by(jobs.c.id)
-    chosen = first.limit(1).with_for_update(skip_locked=True).scalar_subquery()
-    claimed = update(jobs).where(jobs.c.id == chosen).values(worker=worker, claims=jobs.c.claims + 1)
+    job_id = first.limit(1).with_for_update(skip_locked=True).scalar_subquery()
+    claimed = update(jobs).where(jobs.c.id == job_id).values(worker=worker, claims=jobs.c.claims + 1)
     row = connection.execute(claimed.returning(jobs.c.id, jobs.c.step, jobs.c.policy, jobs.c.claims)).first()
     return Job(*row) if row else None
 
 
 def finish(connection: Connection, job: Job, outcome: dict[str, Any]) -> None:
-    """Does nothing if the job was claimed again meanwhile."""
+    """Stores a job's outcome, unless another worker has claimed the job meanwhile."""
     connection.execute(update(jobs).where(jobs.c.id == job.id, jobs.c.claims == job.claims).values(outcome=outcome))
 
 
 def outcome(connection: Connection, job_id: int) -> dict[str, Any] | None:
-    found: dict[str, Any] | None = connection.scalar(select(jobs.c.outcome).where(jobs.c.id == job_id))
-    return found
+    return connection.scalar(select(jobs.c.outcome).where(jobs.c.id == job_id))
 
 
 def remove(connection: Connection, job_id: int) -> None:
@@ -61,7 +60,7 @@ def remove(connection: Connection, job_id: int) -> None:
 
 
 def renew(connection: Connection, worker: str, queues: list[str], lease: timedelta, running: Collection[int]) -> None:
-    """Extends a worker's lease, and frees the jobs that it has dropped or never heard that it got."""
+    """Extends a worker's lease, and frees the jobs that it holds but is not running."""
     upsert(connection, workers, {"name": worker, "queues": queues, "lease_until": _NOW + lease})
     connection.execute(
         update(jobs).where(_OPEN, jobs.c.worker == worker, jobs.c.id.not_in(running)).values(worker=None)
@@ -69,20 +68,20 @@ def renew(connection: Connection, worker: str, queues: list[str], lease: timedel
 
 
 def sweep(connection: Connection) -> None:
-    """Frees what dead workers hold."""
+    """Frees the jobs and locks of dead workers."""
     lapsed = select(workers.c.name).where(workers.c.lease_until <= _NOW)
     if names := connection.scalars(lapsed).all():
         # A frozen worker keeps its locks, perhaps also on its own row, until its sessions are ended.
-        theirs = _SESSIONS.c.application_name.in_(names) & (_SESSIONS.c.usename == func.current_user())
-        connection.execute(select(func.pg_terminate_backend(_SESSIONS.c.pid)).where(theirs))
+        frozen = _SESSIONS.c.application_name.in_(names) & (_SESSIONS.c.usename == func.current_user())
+        connection.execute(select(func.pg_terminate_backend(_SESSIONS.c.pid)).where(frozen))
         connection.execute(delete(workers).where(workers.c.name.in_(lapsed.with_for_update(skip_locked=True))))
-    left = _OPEN & jobs.c.worker.is_not(None) & jobs.c.worker.not_in(select(workers.c.name).where(_ALIVE))
-    chosen = select(jobs.c.id).where(left).with_for_update(skip_locked=True)
-    connection.execute(update(jobs).where(jobs.c.id.in_(chosen)).values(worker=None))
-    # Whoever asked for these is gone.
+    abandoned = _OPEN & jobs.c.worker.is_not(None) & jobs.c.worker.not_in(select(workers.c.name).where(_ALIVE))
+    job_ids = select(jobs.c.id).where(abandoned).with_for_update(skip_locked=True)
+    connection.execute(update(jobs).where(jobs.c.id.in_(job_ids)).values(worker=None))
+    # The process that asked for these jobs never collected their outcomes.
     connection.execute(delete(jobs).where(~_OPEN, jobs.c.created_at < _NOW - _FORGOTTEN_AFTER))
 
 
 def count_workers(connection: Connection) -> Counter[str]:
-    """The living workers, by queue."""
+    """Counts the live workers of each queue."""
     return Counter(queue for queues in connection.scalars(select(workers.c.queues).where(_ALIVE)) for queue in queues)

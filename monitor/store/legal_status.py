@@ -1,8 +1,8 @@
-"""Which companies are insolvent, in liquidation or dissolved, whatever their statements say."""
+"""Finds the companies that are insolvent, in liquidation or dissolved, whatever their statements say."""
 
 from collections.abc import Iterable
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from monitor.alerting.notices import LASTING
 from monitor.store.db.bulk import among
@@ -13,28 +13,36 @@ _ENDED = "insolvency-ended"
 
 
 def by_company(connection: Connection, company_ids: Iterable[str] | None = None) -> dict[str, str]:
-    """The gravest status of each company that has one.
+    """Returns the gravest status of each company that has one.
 
-    It is read from the alerts, as the notices also hold cases that were over before the company was watched.
+    A notice begins a status, whether or not a rule alerts on it. The status ends with a notice that the case is over.
+    Not every register reports that, so it also ends once the company has a statement for a later period and the
+    alert is resolved. Resolving the alert alone is not enough, because that may only mean "our claim is lodged".
     """
-    with_news = select(notices.c.company_key).where(notices.c.kind.in_(LASTING))
-    query = (
-        select(companies.c.company_id, standings.c.period_end, notifications.c.raised_at)
-        .add_columns(alerts.c.rule, alerts.c.resolved_at)
-        .select_from(companies.join(standings).join(notifications).join(alerts))
-        .where(companies.c.key.in_(with_news), alerts.c.rule.in_([*LASTING, _ENDED]))
-        # Of a case's start and end that came together, the end is the later.
-        .order_by(notifications.c.id, alerts.c.rule == _ENDED)
-    )
+    query = select(notices.c.company_key, notices.c.kind, notices.c.received_at)
+    query = query.add_columns(companies.c.company_id, standings.c.period_end)
+    query = query.select_from(notices.join(companies).outerjoin(standings))
+    # An old notice is of a case that was over before the company was watched, or that ended while another one runs.
+    query = query.where(notices.c.kind.in_([*LASTING, _ENDED]), notices.c.old.is_(False))
     if company_ids is not None:
         query = query.where(among(connection, companies.c.company_id, company_ids))
-    found: dict[str, set[str]] = {}
-    for row in connection.execute(query):
-        statuses = found.setdefault(row.company_id, set())
-        # Not every register reports an end. A resolved alert alone is none: it may mean "our claim is lodged".
-        outlived = row.resolved_at and row.period_end and row.period_end > row.raised_at.date()
-        if row.rule == _ENDED:
+    rows = connection.execute(query.order_by(notices.c.id)).all()
+    if not rows:
+        return {}
+
+    subject = notifications.c.company_key, alerts.c.rule
+    alerted = select(*subject, func.max(notifications.c.raised_at), func.count() - func.count(alerts.c.resolved_at))
+    alerted = alerted.join(alerts).where(alerts.c.rule.in_(LASTING)).group_by(*subject)
+    alerted = alerted.where(among(connection, notifications.c.company_key, {row.company_key for row in rows}))
+    alerts_of = {(key, rule): (raised_at, count) for key, rule, raised_at, count in connection.execute(alerted)}
+
+    statuses_of: dict[str, set[str]] = {}
+    for row in rows:
+        statuses = statuses_of.setdefault(row.company_id, set())
+        since, unresolved = alerts_of.get((row.company_key, row.kind), (row.received_at, 0))
+        has_later_statement = row.period_end is not None and row.period_end > since.date()
+        if row.kind == _ENDED:
             statuses -= {"insolvency", "insolvency-petition"}
-        elif not outlived:
-            statuses.add(row.rule)
-    return {company_id: min(statuses, key=_GRAVEST_FIRST.index) for company_id, statuses in found.items() if statuses}
+        elif unresolved or not has_later_statement:
+            statuses.add(row.kind)
+    return {company: min(statuses, key=_GRAVEST_FIRST.index) for company, statuses in statuses_of.items() if statuses}

@@ -1,4 +1,4 @@
-"""The stored quartiles of ratios by sector."""
+"""Stores the quartiles of ratios by sector."""
 
 from typing import Any
 
@@ -11,15 +11,15 @@ _MARKER = "quartiles"
 
 
 def rows(connection: Connection) -> list[dict[str, Any]]:
-    """Each with its sector, ratio, quartiles and peers, and where and when it came from."""
+    """Returns a row for each sector and ratio, with its quartiles, its count of peers and its origin."""
     return markers.get(connection, _MARKER) or []
 
 
 def table(connection: Connection) -> QuartileTable:
-    found: dict[str, dict[str, Quartiles]] = {}
+    by_ratio: dict[str, dict[str, Quartiles]] = {}
     for row in rows(connection):
-        found.setdefault(row["ratio"], {})[row["sector"]] = Quartiles(*(row[name] for name in Quartiles._fields))
-    return found
+        by_ratio.setdefault(row["ratio"], {})[row["sector"]] = Quartiles(*(row[name] for name in Quartiles._fields))
+    return by_ratio
 
 
 def put(connection: Connection, new: list[dict[str, Any]]) -> None:

@@ -1,4 +1,4 @@
-"""What all tables are built from."""
+"""Defines the tables. A change here needs a migration, and a test checks that the two agree."""
 
 from typing import Any
 
@@ -30,7 +30,7 @@ metadata = MetaData(
 )
 
 
-def own_id() -> Column[int]:
+def id_column() -> Column[int]:
     return Column("id", Id, primary_key=True)
 
 
@@ -63,25 +63,26 @@ companies = Table(
 imports = Table(
     "imports",
     metadata,
-    own_id(),
+    id_column(),
     required("source", Text),
     required("origin", Text),
     required("received_at", Moment),
     required("replaces", Boolean),
-    Column("repeats", Json),  # the earlier versions that it gave again, as runs of ids: [[first, last], …]
+    Column("repeats", Json),  # the stored versions that it contains too, as runs of ids: [[first, last], …]
     Column("withdrawn_at", Moment),
     Column("withdrawn_by", Text),
     Column("note", Text),
+    Column("imported_by", Text),  # empty for a pull
 )
 
-# Which items a statement's figures are, joined by commas.
-layouts = Table("layouts", metadata, own_id(), required("item_names", Text, unique=True))
+# A layout lists the items in a version's packed figures, joined by commas.
+layouts = Table("layouts", metadata, id_column(), required("item_names", Text, unique=True))
 
-# One row per version, holding just what its source gave. Figures are never updated.
+# One row per version, which holds only what its source gave. Figures are never updated.
 statements = Table(
     "statements",
     metadata,
-    own_id(),
+    id_column(),
     link("company_key", "companies.key", index=True),
     link("import_id", "imports.id"),
     Column("repeated", Boolean),  # some later import has it among its repeats
@@ -91,7 +92,7 @@ statements = Table(
     Column("filed", Date),
     Column("provenance", Text),
     link("layout_id", "layouts.id"),
-    required("figures", LargeBinary),  # see packing.py
+    required("figures", LargeBinary),  # packed, as store/statements.py describes
 )
 
 standings = Table(
@@ -119,11 +120,12 @@ standings = Table(
 answers = Table(
     "answers",
     metadata,
-    own_id(),
+    id_column(),
     link("company_key", "companies.key", index=True),
     required("answered_on", Date),
     required("answers", Json),
     required("recorded_at", Moment),
+    Column("recorded_by", Text),
 )
 
 
@@ -131,11 +133,12 @@ answers = Table(
 failures = Table(
     "failures",
     metadata,
-    own_id(),
+    id_column(),
     link("company_key", "companies.key", index=True),
-    Column("failed_on", Date),  # empty takes back the company's earlier rows
+    Column("failed_on", Date),  # a row without a day takes back the company's earlier rows
     Column("note", Text),
     required("recorded_at", Moment),
+    Column("recorded_by", Text),
 )
 
 
@@ -165,11 +168,10 @@ memos = Table(
 )
 
 
-# News from a register.
 notices = Table(
     "notices",
     metadata,
-    own_id(),
+    id_column(),
     link("company_key", "companies.key"),
     required("source", Text),
     required("key", Text),
@@ -180,13 +182,14 @@ notices = Table(
     Column("period_end", Date),
     required("received_at", Moment),
     required("untold", Boolean),  # no assessment has seen it yet
+    Column("old", Boolean),  # as in Notice; may be empty in a row from revision 0001
     UniqueConstraint("company_key", "source", "key"),
 )
 
 notifications = Table(
     "notifications",
     metadata,
-    own_id(),
+    id_column(),
     link("company_key", "companies.key", nullable=True),
     required("serial", Integer),
     required("version", Id),
@@ -194,17 +197,17 @@ notifications = Table(
     required("raised_at", Moment),
     required("severity", Text),
     required("evidence", Json),
-    # One change of standing can never be told twice.
+    # This keeps one change of standing from being notified twice.
     UniqueConstraint("company_key", "serial"),
 )
 
 # A rule's summary and action as they stood when it fired.
-wordings = Table("wordings", metadata, own_id(), required("digest", Text, unique=True), required("wording", Json))
+wordings = Table("wordings", metadata, id_column(), required("digest", Text, unique=True), required("wording", Json))
 
 silences = Table(
     "silences",
     metadata,
-    own_id(),
+    id_column(),
     link("company_key", "companies.key", nullable=True),
     Column("tag", Text),
     Column("rule", Text),
@@ -219,7 +222,7 @@ silences = Table(
 alerts = Table(
     "alerts",
     metadata,
-    own_id(),
+    id_column(),
     link("notification_id", "notifications.id"),
     required("rule", Text),
     required("severity", Text),
@@ -234,11 +237,11 @@ alerts = Table(
     UniqueConstraint("notification_id", "rule"),
 )
 
-# What people did, and what befell an alert after it was raised. Rows are only ever added.
+# What people did, and what happened to an alert after it was raised. Rows are only ever added.
 actions = Table(
     "actions",
     metadata,
-    own_id(),
+    id_column(),
     link("company_key", "companies.key", nullable=True, index=True),
     link("alert_id", "alerts.id", nullable=True, index=True),
     required("kind", Text),
@@ -251,19 +254,19 @@ actions = Table(
 deliveries = Table(
     "deliveries",
     metadata,
-    own_id(),
+    id_column(),
     required("channel", Text),
     required("kind", Text),  # alerts, reminder, escalation or digest
     required("message_id", Text, unique=True),
-    required("state", Text),  # pending, failed, dead or sent
+    required("state", Text),  # pending, failed, dead, sent or cancelled
     required("created_at", Moment),
     Column("due_at", Moment),  # empty once sent or dead
     required("attempts", Integer),
     Column("failing_since", Moment),
     Column("sent_at", Moment),
     Column("error", Text),
-    Column("addressee", Text),  # in place of the channel's own
-    Column("recipients", Json),  # who is still to get it, where some have
+    Column("addressee", Text),  # an owner's address, which replaces the channel's recipients
+    Column("recipients", Json),  # the recipients who have not got it yet, if some have
     Column("overview", Json),  # a digest's view of the portfolio
     Index(None, "due_at", "channel"),
 )
@@ -276,7 +279,7 @@ delivery_items = Table(
     required("place", Integer),
 )
 
-# Notifications that wait for a channel's next digest. A row goes in the transaction that makes that digest.
+# Notifications that wait for a channel's next digest. The transaction that makes the digest deletes them.
 digest_items = Table(
     "digest_items",
     metadata,
@@ -289,29 +292,29 @@ digest_items = Table(
 events = Table(
     "events",
     metadata,
-    own_id(),
+    id_column(),
     required("kind", Text),
     required("subjects", Json),  # company keys, or notification ids
     required("created_at", Moment),
     required("due_at", Moment),
     Column("held_by", Text),  # the source whose running pull may bring more for the same companies
-    required("alone", Boolean),  # it has failed, so it is not batched with others
+    required("alone", Boolean),  # true after an error, so that it is not batched with others
     required("attempts", Integer),
     Column("error", Text),
     Column("set_aside_at", Moment),
     sqlite_autoincrement=True,
 )
 
-# Steps that "run" or "serve" has asked the workers for. Whoever asked deletes the row on reading its outcome.
+# Steps that "run" or "serve" has asked the workers for. The process that asked deletes the finished row.
 jobs = Table(
     "jobs",
     metadata,
-    own_id(),
+    id_column(),
     required("queue", Text),
     required("step", Text),
-    required("policy", Text),  # the fingerprint of the models and rules of whoever asked
+    required("policy", Text),  # the policy's fingerprint in the process that asked
     required("created_at", Moment),
-    Column("worker", Text),  # it has the job while its lease lasts
+    Column("worker", Text),  # the worker that holds the job while its lease lasts
     required("claims", Integer),
     Column("outcome", Json),
     info={"transient": True},

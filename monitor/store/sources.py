@@ -1,4 +1,4 @@
-"""What each source remembers, and how its pulls have gone."""
+"""Stores the memos of each source, and the outcome of its pulls."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -17,16 +17,15 @@ _FAILING = memos.c.error.is_not(None)
 
 
 class Entry(NamedTuple):
-    """What came of asking about a file or a company."""
+    """The outcome of asking a source about one file or company."""
 
     key: str
-    memo: Any  # None keeps the earlier one
+    memo: Any  # None keeps the earlier memo
     error: str | None
     asked_at: datetime
 
 
-def recall(connection: Connection, source: str) -> dict[str, Any]:
-    """The source's memos by key."""
+def memos_by_key(connection: Connection, source: str) -> dict[str, Any]:
     return {row.key: row.memo for row in connection.execute(select(memos).where(memos.c.source == source))}
 
 
@@ -35,35 +34,35 @@ def failing_keys(connection: Connection, source: str) -> set[str]:
 
 
 def remember(connection: Connection, source: str, entries: Sequence[Entry]) -> None:
-    """Of several entries of one key the last counts, with the last memo among them."""
+    """Stores the last entry of each key, with the last memo that any of the key's entries has."""
     last = {entry.key: entry for entry in entries}
-    given = {entry.key: entry.memo for entry in entries if entry.memo is not None}
+    last_memo = {entry.key: entry.memo for entry in entries if entry.memo is not None}
     insert = insert_into(connection, memos)
     changes = {
         "memo": func.coalesce(insert.excluded.memo, memos.c.memo),
         "error": insert.excluded.error,
         "asked_at": insert.excluded.asked_at,
     }
-    rows = [entry._asdict() | {"source": source, "memo": given.get(key)} for key, entry in last.items()]
+    rows = [entry._asdict() | {"source": source, "memo": last_memo.get(key)} for key, entry in last.items()]
     connection.execute(insert.on_conflict_do_update(index_elements=list(memos.primary_key), set_=changes), rows)
 
 
 def forget_errors_of_removed(connection: Connection, source: str) -> None:
-    """A company that is no longer watched is not asked about, so its error would stay for ever."""
+    """Clears the errors of companies that are no longer watched, because no later pull would clear them."""
     removed = exists().where(_ids.c.company_id == memos.c.key, _COMPANY_OF_ID, companies.c.removed_at.is_not(None))
     connection.execute(update(memos).where(memos.c.source == source, _FAILING, removed).values(error=None))
 
 
 def queue(connection: Connection, source: str, prefix: str, after: int) -> list[int]:
-    """The keys above `after` of the watched ids with a prefix: the least recently asked about, then the largest."""
-    chosen: ColumnElement[bool]
+    """Returns the keys above `after` of the watched ids with a prefix, by last pull and then by largest exposure."""
+    condition: ColumnElement[bool]
     if after:
-        # Few keys are new, so it is their index that must lead.
-        chosen = (_ids.c.key > after) & _ids.c.company_id.startswith(f"{prefix}:", autoescape=True)
+        # Few keys are new, so the query should use the index of keys.
+        condition = (_ids.c.key > after) & _ids.c.company_id.startswith(f"{prefix}:", autoescape=True)
     else:
-        chosen = _has_prefix(connection, prefix)
+        condition = _has_prefix(connection, prefix)
     order = memos.c.asked_at.nulls_first(), companies.c.exposure.desc().nulls_last(), _ids.c.key
-    return list(connection.scalars(_watched(source, _ids.c.key).where(chosen).order_by(*order)))
+    return list(connection.scalars(_watched(source, _ids.c.key).where(condition).order_by(*order)))
 
 
 def last_key(connection: Connection) -> int:
@@ -71,12 +70,12 @@ def last_key(connection: Connection) -> int:
 
 
 def describe(connection: Connection, source: str, keys: Sequence[int]) -> list[Row[*tuple[Any, ...]]]:
-    """Those of `keys` that are still watched, in their order, each with the source's memo."""
+    """Returns the companies that are still watched, in the order of `keys`, each with the source's memo."""
     latest = select(func.max(statements.c.period_end)).where(statements.c.company_key == companies.c.key)
     query = _watched(source, _ids.c.key, _ids.c.company_id, companies.c.watched_on, memos.c.memo)
     query = query.add_columns(latest.scalar_subquery().label("latest_period"), *(companies.c[name] for name in PROFILE))
-    found = {row.key: row for row in connection.execute(query.where(among(connection, _ids.c.key, keys)))}
-    return [found[key] for key in keys if key in found]
+    rows = {row.key: row for row in connection.execute(query.where(among(connection, _ids.c.key, keys)))}
+    return [rows[key] for key in keys if key in rows]
 
 
 def _watched(source: str, *columns: ColumnElement[Any]) -> Select[*tuple[Any, ...]]:
@@ -91,7 +90,7 @@ def _watched(source: str, *columns: ColumnElement[Any]) -> Select[*tuple[Any, ..
 
 def _has_prefix(connection: Connection, prefix: str) -> ColumnElement[bool]:
     if connection.dialect.name == "postgresql":
-        # Its collations pass over punctuation, so a range would be wrong.
+        # PostgreSQL's collations ignore punctuation, so a range would be wrong.
         return _ids.c.company_id.startswith(f"{prefix}:", autoescape=True)
     # SQLite's LIKE uses no index. A semicolon is the character after the colon.
     return (_ids.c.company_id > f"{prefix}:") & (_ids.c.company_id < f"{prefix};")
@@ -110,15 +109,16 @@ def record_pull(connection: Connection, source: str, now: datetime, error: str |
 
 
 def record_attempt(connection: Connection, source: str, now: datetime) -> None:
-    """For a pull that learned nothing of the source's health."""
+    """Records a pull that showed nothing about whether the source works."""
     upsert(connection, sources, {"name": source, "last_attempt": now})
 
 
 def summary(connection: Connection) -> dict[str, dict[str, Any]]:
-    found: dict[str, dict[str, Any]]
-    found = {row.name: row._asdict() | {"problems": []} for row in connection.execute(select(sources))}
+    """Returns the outcome of each source's last pull, with the errors of single files or companies as `problems`."""
+    by_source: dict[str, dict[str, Any]]
+    by_source = {row.name: row._asdict() | {"problems": []} for row in connection.execute(select(sources))}
     problems = select(memos.c.source, memos.c.error).where(_FAILING).order_by(memos.c.source, memos.c.key)
     for row in connection.execute(problems):
-        if row.source in found:
-            found[row.source]["problems"].append(row.error)
-    return found
+        if row.source in by_source:
+            by_source[row.source]["problems"].append(row.error)
+    return by_source

@@ -1,7 +1,9 @@
+import csv
 from datetime import date
 
 from monitor.alerting.notices import Notice
-from monitor.application import overrides, silences
+from monitor.application import companies, export, operations, overrides, silences, watchlist
+from monitor.pipeline.assess import assess
 from tests.support.figures import DISTRESS, GREY, SAFE, row
 from tests.support.news import notify
 from tests.support.servers import both_databases
@@ -56,8 +58,8 @@ def test_a_silenced_alert_is_recorded_but_not_sent_and_insolvency_gets_through(s
     site.monitor("watch", "add", "Named", "Other", "Tagged", "Ruled")
     site.monitor("watch", "add", "Tagged", "--tag", "prepaid")
     context = site.context("2030-03-01T10:00")
-    for about in (("Named", None, None), (None, "prepaid", None), ("Ruled", None, "already-weak")):
-        silences.silence(context, *about, date(2030, 3, 2), "analyst", None)
+    for conditions in ({"company_id": "Named"}, {"tag": "prepaid"}, {"company_id": "Ruled", "rule": "already-weak"}):
+        silences.add(context, date(2030, 3, 2), **conditions, by="analyst")
     site.load(*(row(c, 2023, GREY) for c in ("Named", "Other", "Tagged")), row("Ruled", 2023, DISTRESS, equity=-1))
     notify(site, Notice("Named", "1", "insolvency", "INS 1/2030"))
     site.run_at("2030-03-02T10:00")
@@ -87,7 +89,7 @@ def test_silences_are_listed_ended_and_refused_where_they_make_no_sense(site):
 @both_databases
 def test_an_override_counts_as_the_zone_hides_no_crossing_and_its_end_is_told(site):
     site.assess(row("A", 2022, GREY))
-    overrides.override(site.context("2030-03-01T10:00"), "A", "safe", date(2030, 6, 30), "guarantee", "analyst")
+    overrides.add(site.context("2030-03-01T10:00"), "A", "safe", date(2030, 6, 30), "guarantee", by="analyst")
     site.load(row("A", 2023, DISTRESS))
     site.run_at("2030-06-30T10:00")
     assert [(c["zone"], c["model_zone"]) for c in site.json("watch", "list")] == [("safe", "distress")]
@@ -101,7 +103,8 @@ def test_an_override_counts_as_the_zone_hides_no_crossing_and_its_end_is_told(si
 @both_databases
 def test_the_history_holds_everything_with_who_and_why(site, hooks):
     site.add_webhook(hooks.url)
-    site.assess(row("A", 2023, GREY))
+    site.load(row("A", 2023, GREY), options=["--by", "clerk"])
+    site.assess()
     site.monitor("alerts", "ack", 1, "--by", "analyst", "--note", "called them")
     assert [alert["state"] for alert in site.alerts("--state", "acknowledged")] == ["acknowledged"]
     site.monitor("overrides", "add", "A", "--zone", "distress", "--until", FAR, "--reason", "fraud", "--by", "chief")
@@ -111,9 +114,10 @@ def test_the_history_holds_everything_with_who_and_why(site, hooks):
     site.monitor("alerts", "resolve", 1, "--by", "analyst", "--note", "limit cut")
     assert "0 alerts" in site.monitor("alerts", "ack", 1).out
     assert "no alert 9" in site.monitor("alerts", "ack", 9, code=1).err
-    site.assess(row("A", 2024, SAFE))
+    site.load(row("A", 2024, SAFE), options=["--by", "clerk"])
+    site.assess()
     assert [(entry["kind"], entry["by"], entry["note"]) for entry in site.json("history", "A")] == [
-        ("statement", None, None),
+        ("statement", "clerk", None),
         ("alert", None, None),
         ("delivery", None, None),
         ("acknowledged", "analyst", "called them"),
@@ -121,7 +125,7 @@ def test_the_history_holds_everything_with_who_and_why(site, hooks):
         ("override-ended", "chief", None),
         ("silenced", "analyst", None),
         ("resolved", "analyst", "limit cut"),
-        ("statement", None, None),
+        ("statement", "clerk", None),
         ("alert", None, "not sent, by silence 1"),
     ]
 
@@ -171,3 +175,30 @@ def test_a_silenced_alert_of_a_failing_source_ends_when_the_source_is_back(site)
     (site.folder / "share").mkdir()
     site.run_at("2030-03-05T10:00")
     assert [(alert["silenced"], alert["state"]) for alert in site.alerts()] == [(True, "resolved")]
+
+
+def test_the_day_after_an_override_ends_every_view_has_the_models_zone_even_before_a_cycle(site):
+    site.assess(row("A", 2023, DISTRESS))
+    overrides.add(site.context("2024-03-01T10:00"), "A", "safe", date(2024, 6, 30), "guarantee", by="analyst")
+
+    def zones_at(moment):
+        context = site.context(moment)
+        export.export(context, site.folder / "out.csv", ["standings"])
+        (exported,) = csv.DictReader((site.folder / "out.csv").read_text(encoding="utf-8-sig").splitlines())
+        record = companies.record(context, "A")
+        return {
+            *(company["zone"] for company in watchlist.search(context)),
+            *operations.status(context)["companies"],
+            exported["zone"],
+            (record["override"] or record["headline"])["zone"],
+        }
+
+    # The override lasts until midnight in Prague.
+    assert zones_at("2024-06-30T21:59") == {"safe"}
+    assert zones_at("2024-06-30T22:00") == {"distress"}
+    assert site.json("overrides", "list") == []
+    assert "no override to end" in site.monitor("overrides", "end", "A", code=1).err
+    site.load(row("A", 2023, DISTRESS, equity=-1))
+    assess(site.context("2024-07-01T10:00"))
+    assert site.alerts("--rule", "negative-equity")[0]["evidence"]["override_zone"] is None
+    assert rules_of(site.assess()) == ["override-ended"]

@@ -62,3 +62,16 @@ def test_merging_unites_tags_and_never_moves_an_amount_into_another_currency(sit
     site.load(row("A", 2023, SAFE, name="Theirs"))
     (company,) = site.json("watch", "list")
     assert [company[f] for f in ("exposure", "exposure_currency", "tags", "name")] == [None, "EUR", ["a", "b"], "Ours"]
+
+
+def test_codes_that_do_not_exist_are_kept_with_a_warning_wherever_they_come_from(site):
+    typed = site.monitor("watch", "add", "A", "--nace", "banana", "--country", "ZZ", "--currency", "CKZ").err
+    site.write("list.csv", "company_id,nace,country,exposure,exposure_currency\nB,banana,ZZ,5,CKZ\n")
+    from_files = [site.monitor("watch", "import", "list.csv", *flags).err for flags in (["--dry-run"], [])]
+    for warnings in (typed, *from_files):
+        for kind, code in (("NACE", "banana"), ("country", "ZZ"), ("currency", "CKZ")):
+            assert f"not a known {kind} code, but kept as written: '{code}'" in warnings
+    assert [company["nace"] for company in site.json("watch", "list")] == ["banana"] * 2
+    assert "'04.10'" in site.monitor("watch", "add", "A", "--nace", "04.10").err
+    for nace, country in (("41.20", "cz"), ("F", "XK"), ("01110", "NA"), ("C 28.41 Machinery", "US")):
+        assert "not a known" not in site.monitor("watch", "add", "A", "--nace", nace, "--country", country).err

@@ -190,7 +190,7 @@ def test_the_recorded_filers_give_every_expected_cell_and_banks_and_insurers_are
     site.monitor("import", *files)
     assert wrong_cells(realdata / "edgar/expected.csv", site.json("statements", "list")) == (630, [])
     with site.context().store.read() as connection:
-        stored = companies.load(connection)
+        stored = companies.load(connection, site.context().today())
     assert set(stored["company_id"][stored["financial"] == 1]) == {"cik:36377", "cik:1000275", "cik:1018979"}
 
 

@@ -92,3 +92,10 @@ def test_a_template_never_overwrites_a_file(site):
     site.write("template.xlsx", "filled in")
     assert "exists" in site.monitor("template", code=1).err
     assert (site.folder / "template.xlsx").read_text() == "filled in"
+
+
+def test_a_dry_run_warns_of_implausible_figures_as_the_import_does(site):
+    site.write("f.csv", "company_id,fiscal_year,total_assets,equity,total_liabilities\nA,2023,1000,900,900\n")
+    warnings = site.monitor("import", "f.csv", "--dry-run").err
+    assert "f.csv, line 2: check the figures of A at 2023-12-31" in warnings
+    assert warnings == site.monitor("import", "f.csv").err

@@ -2,11 +2,15 @@
 
 import csv
 
+import pytest
+
 from monitor.alerting.notices import Notice
+from monitor.alerting.rules import default_folder
 from monitor.reports.pages.names import company_page
 from tests.support.figures import GREY, SAFE, row
 from tests.support.news import notify
 from tests.support.servers import both_databases
+from tests.support.site import rules_of
 
 
 def statuses(site):
@@ -57,3 +61,41 @@ def test_digests_later_messages_and_pages_say_that_a_safe_company_is_insolvent(s
     for page in ("index.html", company_page("A")):
         assert ">Insolvent<" in (site.folder / "report" / page).read_text()
     assert "1 company outside the distress zone is insolvent" in (site.folder / "report/index.html").read_text()
+
+
+def turn_off(site, rule):
+    site.write(f"rules/{rule}.yaml", (default_folder() / f"{rule}.yaml").read_text() + "enabled: false\n")
+
+
+def play_cases(site):
+    """One company's case ends. Another has two cases, and the register reports the end of one as old."""
+    site.load(*(row(company, 2021, SAFE) for company in ("Ended", "Two cases")))
+    notify(site, Notice("Ended", "1", "insolvency", "Case 1"), Notice("Two cases", "2", "insolvency", "Case 2"))
+    site.assess()
+    notify(site, Notice("Ended", "1 end", "insolvency-ended", "Case 1 is closed"))
+    notify(site, Notice("Two cases", "3 end", "insolvency-ended", "Case 3 is closed", old=True))
+    site.assess()
+
+
+@both_databases
+@pytest.mark.parametrize("rule", ["insolvency-ended", "insolvency"])
+def test_the_status_begins_and_ends_with_the_notices_even_if_a_rule_is_turned_off(site, rule):
+    turn_off(site, rule)
+    play_cases(site)
+    assert rule not in rules_of(site.alerts())
+    assert statuses(site) == {"Ended": "", "Two cases": "insolvency"}
+
+
+@both_databases
+@pytest.mark.parametrize("rule", ["insolvency-ended", "improved"])
+def test_the_upgrade_works_out_which_stored_notices_were_old(site, rule):
+    turn_off(site, rule)
+    play_cases(site)
+    site.load(row("Long ago", 2021, SAFE), row("Waiting", 2021, SAFE))
+    notify(site, Notice("Long ago", "4", "insolvency", "Case 4", old=True), Notice("Waiting", "5", "liquidation", "5"))
+    added = {"notices": "old", "imports": "imported_by", "answers": "recorded_by", "failures": "recorded_by"}
+    with site.context().store.write() as connection:
+        for table, column in added.items():
+            connection.exec_driver_sql(f'ALTER TABLE {table} DROP COLUMN "{column}"')
+        connection.exec_driver_sql("UPDATE alembic_version SET version_num = '0001'")
+    assert statuses(site) == {"Ended": "", "Two cases": "insolvency", "Long ago": "", "Waiting": "liquidation"}

@@ -1,10 +1,9 @@
 """What an alert means, through the store. Each rule's own cases are in its file."""
 
-import pandas as pd
 import pytest
 
 from monitor.alerting import assessment
-from monitor.application.watchlist import watch
+from monitor.application import watchlist
 from tests.support.figures import DISTRESS, GREY, SAFE, UNRATED, row
 from tests.support.site import rules_of
 
@@ -68,7 +67,7 @@ def test_not_rated_says_what_is_missing(site):
 
 def test_time_alone_raises_alerts_once(site):
     site.configure(overdue_months=None)
-    watch(site.context("2024-03-01T12:00"), pd.DataFrame({"company_id": ["silent"]}))
+    watchlist.add(site.context("2024-03-01T12:00"), ["silent"], {}, by="tester")
     site.load(row("A", 2022, SAFE))
     told = []
     for day in ("2024-03-14", "2024-03-15", "2024-06-30", "2024-07-01", "2025-06-30", "2025-07-01"):

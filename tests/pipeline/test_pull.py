@@ -18,7 +18,7 @@ class Filings(Source):
 
 
 def test_a_filing_that_could_not_be_stored_is_not_marked_done_by_the_next(site, monkeypatch):
-    context, working = site.context(), ingest.receive
+    context, working = site.context(), ingest.store_statements
     context.settings.sources["filings"] = Filings(type="filings")
 
     def faulty(context, connection, reading, *rest, **options):
@@ -27,7 +27,7 @@ def test_a_filing_that_could_not_be_stored_is_not_marked_done_by_the_next(site, 
         return working(context, connection, reading, *rest, **options)
 
     with monkeypatch.context() as patched:
-        patched.setattr(ingest, "receive", faulty)
+        patched.setattr(ingest, "store_statements", faulty)
         assert pull.pull(context, "filings").errors
     assert not pull.pull(context, "filings").errors
     assert [s["period_end"] for s in site.json("statements", "list")] == ["2022-12-31", "2023-12-31"]

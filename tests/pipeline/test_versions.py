@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from monitor.application.imports import import_readings
+from monitor.application.imports import store_readings
 from monitor.files.statements import read_statements
 from tests.support.figures import GREY, SAFE, csv_text, row
 
@@ -50,7 +50,9 @@ def test_a_version_in_another_currency_keeps_nothing(site):
 def test_an_older_filing_only_fills_gaps(site):
     for filed, figures in [("2025-06-30", {"sales": 2}), ("2024-06-30", {"sales": 1, "cash": 5})]:
         reading = read_statements("f.csv", csv_text([row("A", 2023, figures)]).encode())
-        import_readings(site.context(), [replace(reading, rows=reading.rows.assign(filed=pd.Timestamp(filed)))])
+        store_readings(
+            site.context(), [replace(reading, rows=reading.rows.assign(filed=pd.Timestamp(filed)))], by="tester"
+        )
     assert present(site, "sales", "cash") == [(2, 5)]
 
 

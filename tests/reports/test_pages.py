@@ -47,7 +47,7 @@ def portfolio(site):
 
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"], indirect=True)
 def test_the_portfolio_page_sums_each_currency_alone_and_shows_who_moved(portfolio, monkeypatch):
-    monkeypatch.setattr("monitor.application.report.BATCH", 4)
+    monkeypatch.setattr("monitor.application.pages.BATCH", 4)
     assert "6 company pages" in report(portfolio).out
     index = page(portfolio)
     assert [said(tile) for tile in index.find_class("tile")] == [

@@ -69,7 +69,7 @@ def test_workers_share_an_import_and_wait_for_a_company_that_another_holds(site,
     site.load(*(row(company, 2023, GREY) for company in "ABCD"))
     store = site.context().store
     with store.write() as connection:
-        keys, now = companies.load(connection)["key"].tolist(), site.context().now()
+        keys, now = companies.load(connection, site.context().today())["key"].tolist(), site.context().now()
         connection.execute(events.events.delete())
         for key in keys:
             events.add(connection, "StatementReceived", [key], now, alone=True)

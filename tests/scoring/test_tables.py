@@ -1,6 +1,7 @@
 """What users add to the models: quartiles, answers, sector weights and exchange rates."""
 
 import math
+import os
 import statistics
 from contextlib import closing
 
@@ -194,3 +195,12 @@ def test_an_evaluation_of_files_uses_the_stored_quartiles(site):
     site.monitor("quartiles", "import", site.write("quartiles.csv", QUARTILES))
     site.write("a.csv", [given | {"failed": int(given is BUILDER[-1])} for given in BUILDER])
     assert site.json("models", "evaluate", "a.csv", "--models", "tamari")[0]["failed_unknown"] == 0
+
+
+def test_a_file_whose_name_is_not_utf8_can_bring_quartiles_or_answers(site):
+    name = os.fsdecode("kvartily-říjen.csv".encode("cp1250"))
+    site.monitor("quartiles", "import", site.write(name, QUARTILES))
+    assert {row["origin"] for row in site.json("quartiles", "list")} == {r"kvartily-\xf8\xedjen.csv"}
+    site.monitor("quartiles", "fill", site.write(name, [BUILDER[-1] | {"company_id": f"c{n}"} for n in range(20)]))
+    site.write(name, "company_id,answered_on,high_gearing\nB,2024-02-01,no\n")
+    assert r"\xf8\xedjen.csv, line 2: there is no company B" in site.monitor("answers", "import", name, code=1).err

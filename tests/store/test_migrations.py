@@ -49,7 +49,7 @@ def test_an_upgrade_can_rebuild_a_table_that_others_refer_to(site, monkeypatch):
         """with op.batch_alter_table("companies") as batch: batch.create_unique_constraint("later", ["name"])""",
     )
     assert before and site.alerts() == before
-    assert migrating.revision(site.context().store) == "9000"
+    assert site.context().store.revision() == "9000"
 
 
 @on_sqlite

@@ -11,7 +11,7 @@ from tests.support.servers import both_databases
 
 
 def store(context, connection, keys, rows):
-    import_id = imports.add(connection, "import", "a file", context.now(), replaces=False)
+    import_id = imports.add(connection, "import", "a file", context.now(), replaces=False, by=None)
     statements.add(
         connection, import_id, np.array(keys), statement_frame(rows).assign(period_end=pd.Timestamp(2020, 12, 31))
     )
@@ -28,7 +28,7 @@ def test_figures_come_back_to_the_last_bit_whichever_items_each_import_gave(site
             items = random.choice(ITEMS, size, replace=False)
             given.append(pd.DataFrame(random.choice(awkward, (len(keys), size)), columns=items))
             store(context, connection, keys, given[-1])
-        found = statements.versions(connection, companies.load(connection)).sort_values("id")
+        found = statements.versions(connection, companies.load(connection, context.today())).sort_values("id")
     expected = pd.concat(given).reindex(columns=ITEMS)
     assert found[ITEMS].to_numpy().tobytes() == expected.to_numpy().tobytes()
     assert found["company_id"].tolist() == [f"c{n}" for n in range(400)] * 4

@@ -3,10 +3,9 @@
 from dataclasses import replace
 from datetime import UTC, datetime
 
-import pandas as pd
 from sqlalchemy import select
 
-from monitor.application.watchlist import watch
+from monitor.application import watchlist
 from monitor.pipeline.pull import pull
 from monitor.statements.companies import company_id
 from monitor.statements.frame import plain_records
@@ -28,7 +27,7 @@ class Puller:
         self.context = self.site.context()
 
     def watch(self, *ids):
-        watch(self.context, pd.DataFrame({"company_id": map(company_id, ids)}))
+        watchlist.add(self.context, list(map(company_id, ids)), {}, by="tester", as_typed=True)
 
     def __call__(self, now=None):
         now = datetime.fromisoformat(now).replace(tzinfo=UTC) if isinstance(now, str) else now
@@ -52,12 +51,14 @@ class Puller:
 
     def companies(self, field):
         with self.context.store.read() as connection:
-            return [company[field] for company in plain_records(companies.load(connection)[[field]])]
+            return [
+                company[field] for company in plain_records(companies.load(connection, self.context.today())[[field]])
+            ]
 
     @property
     def versions(self):
         with self.context.store.read() as connection:
-            return statements.versions(connection, companies.load(connection))
+            return statements.versions(connection, companies.load(connection, self.context.today()))
 
     @property
     def statements(self):

@@ -5,9 +5,19 @@ from typing import Annotated, Literal
 
 import typer
 
-from monitor.cli.options import ByOption, CompanyOption, NoteOption, stored_id
+from monitor.cli.options import (
+    ByOption,
+    CompanyOption,
+    DescendingOption,
+    LimitOption,
+    NoteOption,
+    OffsetOption,
+    OwnerOption,
+    TagOption,
+    stored_id,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.session import group, session
+from monitor.cli.session import group, session, usage_errors
 from monitor.text import counted
 
 app = group("alerts", "The alerts that have been raised.")
@@ -23,6 +33,12 @@ class State(StrEnum):
     open = "open"
     acknowledged = "acknowledged"
     resolved = "resolved"
+
+
+class Sort(StrEnum):
+    id = "id"
+    severity = "severity"
+    company_id = "company_id"
 
 
 Ids = Annotated[list[int] | None, typer.Argument(metavar="[ID...]", min=1, max=2**53, help="From 'alerts list'.")]
@@ -41,6 +57,12 @@ def list_alerts(
         bool, typer.Option("--open", help="Leave out resolved alerts. Acknowledged ones stay.")
     ] = False,
     state: Annotated[State | None, typer.Option(help="Only this state; open is not yet acknowledged.")] = None,
+    owner: OwnerOption = None,
+    tag: TagOption = None,
+    sort: Annotated[Sort, typer.Option(help="The order. By severity, the worst come first.")] = Sort.id,
+    descending: DescendingOption = False,
+    limit: LimitOption = None,
+    offset: OffsetOption = 0,
     style: FormatOption = Format.table,
 ) -> None:
     """List alerts, oldest first. JSON holds each one's evidence.
@@ -48,19 +70,14 @@ def list_alerts(
     \b
     Examples:
       monitor alerts list --open --min-severity warning
+      monitor alerts list --open --sort severity --limit 20
       monitor alerts list --company cz:00177041 --format json
     """
-    from monitor.application.alerts import stored_alerts
+    from monitor.application import alerts
+    from monitor.application.records import Page
 
-    severities = [level.value for level in list(Level)[list(Level).index(min_severity) :]]
-    records = stored_alerts(
-        session(ctx).context,
-        company,
-        rule=rule,
-        severities=severities,
-        only_open=only_open,
-        state=state and state.value,
-    )
+    filters = alerts.AlertFilter(company, rule, min_severity, only_open, state, owner, tag)
+    records = alerts.search(session(ctx).context, filters, Page(sort, descending, limit, offset))
     emit(records, style, ["id", "company_id", "period_end", "rule", "severity", "state", "summary"], "No alerts.")
 
 
@@ -99,11 +116,10 @@ def _settle(
     by: str,
     note: str | None,
 ) -> None:
-    from monitor.application.alerts import settle
+    from monitor.application import alerts
 
-    if bool(ids) == bool(company):
-        raise typer.BadParameter("give either ids or --company")
-    moved = settle(session(ctx).context, step, ids or [], company, by, note)
+    with usage_errors("ids"):
+        moved = alerts.set_state(session(ctx).context, step, ids or [], company, by=by, note=note)
     others = len(set(ids)) - moved if ids else 0
     left = f" {counted(others, 'was', 'were')} past that already." if others else ""
     typer.echo(f"{counted(moved, 'alert')} {step}.{left}")

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from monitor.cli.options import CompanyOption, IdArgument
+from monitor.cli.options import (
+    ByOption,
+    CompanyOption,
+    IdArgument,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.read_flags import read_options, reads_files_without
-from monitor.cli.session import finish, group, session
-from monitor.errors import nearest
-from monitor.text import joined
+from monitor.cli.session import finish, group, session, usage_errors
 
 if TYPE_CHECKING:
     from monitor.pipeline.tally import Tally
@@ -39,6 +41,7 @@ def questions(ctx: typer.Context, style: FormatOption = Format.table) -> None:
 def add(
     ctx: typer.Context,
     company_id: IdArgument,
+    by: ByOption,
     yes: Annotated[
         list[str] | None, typer.Option(metavar="QUESTIONS", help="Questions to answer yes, with commas between.")
     ] = None,
@@ -60,33 +63,19 @@ def add(
       monitor answers add cz:00177041 --yes autocratic_chief,high_gearing --others-no
       monitor answers add cz:00177041 --no high_gearing --on 2025-03-01
     """
-    import pandas as pd
+    from monitor.application import answers
 
-    from monitor.application.answers import listed, record
-
-    context = session(ctx).context
-    asked, day = context.policy.catalogue.questions, on.date() if on else context.today()
     agreed, denied = ({name.strip() for text in texts or () for name in text.split(",")} for texts in (yes, no))
-    for name in sorted((agreed | denied) - asked.keys()):
-        raise typer.BadParameter(f"there is no question '{name}'. {nearest(name, asked)}")
-    if both := agreed & denied:
-        raise typer.BadParameter(f"both yes and no are given for {joined(sorted(both))}")
-    if not (agreed or denied or others_no):
-        raise typer.BadParameter("give --yes, --no or --others-no. 'monitor answers questions' lists the questions")
-    if not day.year >= 1900 or day > context.today():
-        raise typer.BadParameter("--on must be a day from 1900 to today")
-    said = dict.fromkeys(asked if others_no else denied, 0.0) | dict.fromkeys(agreed, 1.0)
-    tally = record(context, pd.DataFrame([{"company_id": company_id, "answered_on": pd.Timestamp(day), **said}]))
-    days = list(listed(context, company_id))
-    if still := [name for name in asked if all(found[name] is None for found in days)]:
-        tally.remarks.append(f"a score needs all its answers. Still open: {joined(still)}.")
+    day = on.date() if on else None
+    with usage_errors("answers", "day"):
+        tally = answers.add(session(ctx).context, company_id, agreed, denied, others_no=others_no, day=day, by=by)
     _finish(ctx, tally)
 
 
 @app.command("import")
 @reads_files_without("company", "unit", "currency", "decimal")
 def import_answers(
-    ctx: typer.Context, file: Annotated[Path, typer.Argument(help="One row per company and day.")]
+    ctx: typer.Context, file: Annotated[Path, typer.Argument(help="One row per company and day.")], by: ByOption
 ) -> None:
     """Record the answers in a file.
 
@@ -96,18 +85,13 @@ def import_answers(
     Example:
       monitor answers import visits.csv
     """
-    from monitor.application.answers import record
-    from monitor.files.answers import read_answers
+    from monitor.application import answers
+    from monitor.files.reading import origin_of
     from monitor.files.statements import file_content
 
-    context = session(ctx).context
-    reading = read_answers(
-        str(file), file_content(file), context.policy.catalogue.questions, context.today(), read_options(ctx)
+    _finish(
+        ctx, answers.import_file(session(ctx).context, origin_of(file), file_content(file), read_options(ctx), by=by)
     )
-    tally = record(context, reading.rows, str(file))
-    tally.errors += map(str, reading.problems)
-    tally.remarks += reading.remarks
-    _finish(ctx, tally)
 
 
 def _finish(ctx: typer.Context, tally: "Tally") -> None:
@@ -124,9 +108,9 @@ def list_answers(ctx: typer.Context, company: CompanyOption = None, style: Forma
     Example:
       monitor answers list --company cz:00177041
     """
-    from monitor.application.answers import listed
+    from monitor.application import answers
 
-    records = list(listed(session(ctx).context, company))
+    records = answers.search(session(ctx).context, company)
     if style is Format.table:
         records = [
             found
@@ -136,5 +120,5 @@ def list_answers(ctx: typer.Context, company: CompanyOption = None, style: Forma
             }
             for found in records
         ]
-    columns = ["company_id", "answered_on", *(("noes", "answered yes") if style is Format.table else ())]
+    columns = ["company_id", "answered_on", *(("noes", "answered yes", "recorded_by") if style is Format.table else ())]
     emit(records, style, columns, "No answers are recorded. See 'monitor answers add --help'.")

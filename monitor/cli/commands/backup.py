@@ -26,18 +26,17 @@ def backup(
     Example:
       monitor backup monitor-backup.zip
     """
+    from monitor.pipeline.context import open_store
     from monitor.store.backup import is_backup, write_backup
-    from monitor.store.db.database import Store
-    from monitor.store.db.migrating import migrate, revision
 
     if file.exists() and not (file.is_file() and is_backup(file)):
         raise MonitorError(f"{file} exists and is no backup, so it is left alone. Choose another name.")
     settings = session(ctx).settings
-    with closing(Store(settings.database.get_secret_value(), settings.home, migrated=False)) as store:
+    with closing(open_store(settings, migrated=False)) as store:
         # A wrong setting must not put an empty backup in the place of a good one.
-        if (store.file and not store.file.exists()) or not revision(store):
+        if not store.revision():
             raise MonitorError(f"the database {store.name} has never been used. Check the setting database.")
-        migrate(store)
+        store.migrate()
         rows = write_backup(store, file)
     typer.echo(f"Wrote {_contents(rows)} to {file}.")
 

@@ -6,7 +6,6 @@ import typer
 
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.session import group, session
-from monitor.errors import MonitorError, nearest
 
 app = group("channels", "The ways in which people and programs are told.")
 
@@ -39,12 +38,7 @@ def test(
     Example:
       monitor channels test risk-team
     """
-    from monitor.demo.sample import sample_message
-    from monitor.settings.policy import load_policy
+    from monitor.demo.sample import send_sample
 
-    settings = session(ctx).settings
-    if name not in settings.channels:
-        raise MonitorError(f"there is no channel '{name}'. {nearest(name, settings.channels)}")
-    with settings.channels[name].connect(settings.outlet) as send:
-        send(sample_message(load_policy(settings)))
+    send_sample(session(ctx).settings, name)
     typer.echo(f"Sent a sample to {name}.")

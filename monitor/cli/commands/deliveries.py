@@ -5,7 +5,14 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.options import retry_chosen
+from monitor.cli.options import (
+    ByOption,
+    DescendingOption,
+    LimitOption,
+    OffsetOption,
+    ids_or_all,
+    report_retried,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.session import group, session
 
@@ -27,6 +34,9 @@ def list_deliveries(
         State | None, typer.Option(help="Only those in this state. Dead ones are no longer retried.")
     ] = None,
     channel: Annotated[str | None, typer.Option(metavar="NAME", help="Only this channel.")] = None,
+    descending: DescendingOption = False,
+    limit: LimitOption = None,
+    offset: OffsetOption = 0,
     style: FormatOption = Format.table,
 ) -> None:
     """List deliveries, oldest first.
@@ -35,10 +45,11 @@ def list_deliveries(
     Example:
       monitor deliveries list --state dead
     """
-    from monitor.store import deliveries
+    from monitor.application import operations
+    from monitor.application.records import Page
 
-    with session(ctx).context.store.read() as connection:
-        records = deliveries.search(connection, state and state.value, channel)
+    filters = operations.DeliveryFilter(state, channel)
+    records = operations.search_deliveries(session(ctx).context, filters, Page(None, descending, limit, offset))
     columns = ["id", "channel", "kind", "state", "notifications", "attempts", "sent_at", "due_at", "error"]
     emit(records, style, columns, "No deliveries.")
 
@@ -46,6 +57,7 @@ def list_deliveries(
 @app.command()
 def retry(
     ctx: typer.Context,
+    by: ByOption,
     ids: Annotated[list[int] | None, typer.Argument(metavar="[ID...]", help="From 'deliveries list'.")] = None,
     every: Annotated[bool, typer.Option("--all", help="Every failed and dead delivery.")] = False,
 ) -> None:
@@ -58,11 +70,7 @@ def retry(
       monitor deliveries retry --all
       monitor deliveries retry 12 13
     """
-    from monitor.store import deliveries
+    from monitor.application.operations import retry_deliveries
 
-    def make_due(chosen: list[int] | None) -> list[int]:
-        context = session(ctx).context
-        with context.store.write() as connection:
-            return deliveries.retry(connection, chosen, context.now())
-
-    retry_chosen(ids, every, make_due, "delivery", "deliveries")
+    ids = ids_or_all(ids, every)
+    report_retried(retry_deliveries(session(ctx).context, ids, by=by), ids, "delivery", "deliveries")

@@ -4,7 +4,11 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.options import retry_chosen
+from monitor.cli.options import (
+    ByOption,
+    ids_or_all,
+    report_retried,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.session import group, session
 
@@ -30,6 +34,7 @@ def list_events(ctx: typer.Context, style: FormatOption = Format.table) -> None:
 @app.command()
 def retry(
     ctx: typer.Context,
+    by: ByOption,
     ids: Annotated[list[int] | None, typer.Argument(metavar="[ID...]", help="From 'events list'.")] = None,
     every: Annotated[bool, typer.Option("--all", help="Every failing and set-aside event.")] = False,
 ) -> None:
@@ -42,10 +47,7 @@ def retry(
       monitor events retry --all
       monitor events retry 12 13
     """
-    from monitor.store import events
+    from monitor.application.operations import retry_events
 
-    def make_due(chosen: list[int] | None) -> list[int]:
-        with session(ctx).context.store.write() as connection:
-            return events.retry(connection, chosen)
-
-    retry_chosen(ids, every, make_due, "event", "events")
+    ids = ids_or_all(ids, every)
+    report_retried(retry_events(session(ctx).context, ids, by=by), ids, "event", "events")

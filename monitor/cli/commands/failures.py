@@ -5,7 +5,10 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.options import IdsArgument
+from monitor.cli.options import (
+    ByOption,
+    IdsArgument,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.session import group, session
 from monitor.text import counted
@@ -17,6 +20,7 @@ app = group("failures", "The companies that failed, against which models and rul
 def add(
     ctx: typer.Context,
     ids: IdsArgument,
+    by: ByOption,
     on: Annotated[
         datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="The day. [default: today]")
     ] = None,
@@ -28,23 +32,23 @@ def add(
     Example:
       monitor failures add cz:12345678 --on 2025-03-14 --note "Debt written off"
     """
-    from monitor.application.failures import record
+    from monitor.application import failures
 
-    record(session(ctx).context, ids, on.date() if on else None, note)
+    failures.add(session(ctx).context, ids, on.date() if on else None, by=by, note=note)
     typer.echo(f"Recorded {counted(len(set(ids)), 'failure')}.")
 
 
 @app.command()
-def remove(ctx: typer.Context, ids: IdsArgument) -> None:
+def remove(ctx: typer.Context, ids: IdsArgument, by: ByOption) -> None:
     """Take back companies' failures, whoever reported them.
 
     \b
     Example:
       monitor failures remove cz:12345678
     """
-    from monitor.application.failures import take_back
+    from monitor.application import failures
 
-    take_back(session(ctx).context, ids)
+    failures.remove(session(ctx).context, ids, by=by)
     typer.echo(f"Took back {counted(len(set(ids)), 'failure')}.")
 
 
@@ -56,7 +60,7 @@ def list_failures(ctx: typer.Context, style: FormatOption = Format.table) -> Non
     Example:
       monitor failures list
     """
-    from monitor.application.failures import recorded
+    from monitor.application import failures
 
-    columns = ["company_id", "name", "failed_on", "source", "note"]
-    emit(recorded(session(ctx).context), style, columns, "No failure is recorded.")
+    columns = ["company_id", "name", "failed_on", "source", "recorded_by", "note"]
+    emit(failures.search(session(ctx).context), style, columns, "No failure is recorded.")

@@ -4,7 +4,13 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.options import ByOption, NoteOption
+from monitor.cli.options import (
+    ByOption,
+    DescendingOption,
+    LimitOption,
+    NoteOption,
+    OffsetOption,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.session import finish, group, session
 from monitor.text import counted
@@ -13,18 +19,30 @@ app = group("imports", "What each file or pull brought.")
 
 
 @app.command("list")
-def list_imports(ctx: typer.Context, style: FormatOption = Format.table) -> None:
+def list_imports(
+    ctx: typer.Context,
+    source: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Only this source. Files given to 'monitor import' have the source import."),
+    ] = None,
+    descending: DescendingOption = False,
+    limit: LimitOption = None,
+    offset: OffsetOption = 0,
+    style: FormatOption = Format.table,
+) -> None:
     """List imports, oldest first.
 
     \b
     Example:
       monitor imports list
     """
-    from monitor.store import imports
+    from monitor.application import imports
+    from monitor.application.records import Page
 
-    with session(ctx).context.store.read() as connection:
-        records = imports.search(connection)
-    columns = ["id", "received_at", "source", "origin", "statements", "companies", "withdrawn_at"]
+    records = imports.search(
+        session(ctx).context, imports.ImportFilter(source=source), Page(None, descending, limit, offset)
+    )
+    columns = ["id", "received_at", "source", "origin", "imported_by", "statements", "companies", "withdrawn_at"]
     emit(records, style, columns, "Nothing has been imported.")
 
 
@@ -45,7 +63,7 @@ def withdraw(
     """
     from monitor.application import withdrawal
 
-    tally = withdrawal.withdraw(session(ctx).context, import_id, by, note)
+    tally = withdrawal.withdraw(session(ctx).context, import_id, by=by, note=note)
     counts = tally.counts
     alerts = f"Alerts: {counts['resolved']:,} resolved, {counts['reopened']:,} reopened."
     finish(ctx, tally, f"Withdrew {counted(counts['statements'], 'statement')}. {alerts}")

@@ -5,9 +5,14 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.options import ByOption, IdArgument, NoteOption, UntilOption
+from monitor.cli.options import (
+    ByOption,
+    IdArgument,
+    NoteOption,
+    UntilOption,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.session import group, session
+from monitor.cli.session import group, session, usage_errors
 from monitor.text import one_line
 
 app = group("overrides", "Zones set by an analyst in place of the headline's.")
@@ -34,11 +39,10 @@ def add(
     Example:
       monitor overrides add cz:00177041 --zone safe --until 2030-06-30 --reason "Parent's guarantee"
     """
-    from monitor.application.overrides import override
+    from monitor.application import overrides
 
-    if not reason.strip():
-        raise typer.BadParameter("an override needs a reason")
-    override(session(ctx).context, company_id, zone.value, until, reason, by)
+    with usage_errors("reason"):
+        overrides.add(session(ctx).context, company_id, zone.value, until, reason, by=by)
     typer.echo(one_line(f"{company_id} counts as {zone.value} until {until}."))
 
 
@@ -50,9 +54,9 @@ def end(ctx: typer.Context, company_id: IdArgument, by: ByOption, note: NoteOpti
     Example:
       monitor overrides end cz:00177041
     """
-    from monitor.application.overrides import end_override
+    from monitor.application import overrides
 
-    end_override(session(ctx).context, company_id, by, note)
+    overrides.end(session(ctx).context, company_id, by=by, note=note)
     typer.echo(one_line(f"The headline decides for {company_id} again."))
 
 
@@ -64,8 +68,8 @@ def list_overrides(ctx: typer.Context, style: FormatOption = Format.table) -> No
     Example:
       monitor overrides list
     """
-    from monitor.application.watchlist import watchlist
+    from monitor.application import watchlist
 
     columns = ["company_id", "name", "zone", "legal_status", "model_zone", "override_until", "override_reason"]
-    overridden = [company for company in watchlist(session(ctx).context) if company["override_until"]]
-    emit([{name: company[name] for name in columns} for company in overridden], style, columns, "No overrides.")
+    overridden = watchlist.search(session(ctx).context, watchlist.CompanyFilter(only_overridden=True))
+    emit([{name: company.get(name) for name in columns} for company in overridden], style, columns, "No overrides.")

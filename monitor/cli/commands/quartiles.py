@@ -5,11 +5,13 @@ from typing import Annotated
 
 import typer
 
+from monitor.cli.options import (
+    ByOption,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.output.terminal import complain, remark
 from monitor.cli.read_flags import reads_files, sheet_of_files
 from monitor.cli.session import group, session
-from monitor.errors import MonitorError
 from monitor.text import counted, joined
 
 app = group("quartiles", "The peers' quartiles by which Tamari grades a company.")
@@ -19,6 +21,7 @@ app = group("quartiles", "The peers' quartiles by which Tamari grades a company.
 @reads_files
 def fill(
     ctx: typer.Context,
+    by: ByOption,
     files: Annotated[
         list[Path] | None, typer.Argument(metavar="[FILE...]", help="Peers' statements. [default: the portfolio]")
     ] = None,
@@ -36,33 +39,27 @@ def fill(
       monitor quartiles fill
       monitor quartiles fill peers.csv --year 2024
     """
-    from monitor.application.peers import save_quartiles, watched
-    from monitor.scoring.quartiles import FEWEST_PEERS
-    from monitor.scoring.ranking import compared_rows, measure
+    from monitor.application.peers import fill_quartiles
+    from monitor.files.reading import origin_of
 
     context = session(ctx).context
-    catalogue = context.policy.catalogue
-    ratios = list(dict.fromkeys([*catalogue.peer_ratios, *map(catalogue.ratio_name, ratio or ())]))
-    sheet, remarks, failures = sheet_of_files(ctx, files, catalogue) if files else (watched(context).sheet, [], [])
+    sheet, origin = None, "the portfolio"
+    if files:
+        sheet, remarks, errors = sheet_of_files(ctx, files, context.policy.catalogue)
+        remark(remarks)
+        if errors:
+            complain([*errors, "no quartiles were stored. Mend the files, so that no peer is left out unnoticed."])
+            raise typer.Exit(1)
+        origin = ", ".join(origin_of(Path(file.name)) for file in files)
+    rows, remarks = fill_quartiles(context, sheet, origin, ratio or (), year, by=by)
     remark(remarks)
-    if failures or not sheet:
-        complain([*failures, "no quartiles were stored. Mend the files, so that no peer is left out unnoticed."])
-        raise typer.Exit(1)
-    rows = measure(sheet, compared_rows(sheet, year), ratios)
-    if not rows:
-        raise MonitorError(
-            f"no ratio is known for {FEWEST_PEERS} companies. Give more peers, or use 'monitor quartiles import'."
-        )
-    save_quartiles(context, rows, ", ".join(file.name for file in files) if files else "the portfolio")
-    if lacking := [name for name in ratios if all(row["ratio"] != name for row in rows)]:
-        remark(
-            [f"fewer than {FEWEST_PEERS} companies give {joined(lacking)}. 'monitor quartiles import' can add them."]
-        )
     _stored([row["sector"] for row in rows])
 
 
 @app.command("import")
-def import_quartiles(ctx: typer.Context, file: Annotated[Path, typer.Argument(help="A table of quartiles.")]) -> None:
+def import_quartiles(
+    ctx: typer.Context, file: Annotated[Path, typer.Argument(help="A table of quartiles.")], by: ByOption
+) -> None:
     """Store quartiles from a file, such as published ones.
 
     Its columns are sector (a NACE section, or 'all'), ratio, lower_quartile, median and upper_quartile.
@@ -73,10 +70,11 @@ def import_quartiles(ctx: typer.Context, file: Annotated[Path, typer.Argument(he
     """
     from monitor.application.peers import save_quartiles
     from monitor.files.quartiles import read_quartiles
+    from monitor.files.reading import origin_of
     from monitor.files.statements import file_content
 
-    rows = read_quartiles(str(file), file_content(file), session(ctx).catalogue.ratios)
-    save_quartiles(session(ctx).context, rows, file.name)
+    rows = read_quartiles(origin_of(file), file_content(file), session(ctx).catalogue.ratios)
+    save_quartiles(session(ctx).context, rows, origin_of(Path(file.name)), by=by)
     _stored([row["sector"] for row in rows])
 
 
@@ -92,12 +90,11 @@ def list_quartiles(ctx: typer.Context, style: FormatOption = Format.table) -> No
     Example:
       monitor quartiles list --format csv > quartiles.csv
     """
+    from monitor.application.peers import stored_quartiles
     from monitor.files.quartiles import COLUMNS
     from monitor.scoring.quartiles import PEER_FUNCTIONS
-    from monitor.store import quartiles
 
-    with session(ctx).context.store.read() as connection:
-        rows = quartiles.rows(connection)
+    rows = stored_quartiles(session(ctx).context)
     if style is Format.table:
         rows = [row | {name: f"{row[name]:.4g}" for name in PEER_FUNCTIONS} for row in rows]
     emit(
@@ -106,14 +103,14 @@ def list_quartiles(ctx: typer.Context, style: FormatOption = Format.table) -> No
 
 
 @app.command()
-def clear(ctx: typer.Context) -> None:
+def clear(ctx: typer.Context, by: ByOption) -> None:
     """Remove all stored quartiles.
 
     \b
     Example:
       monitor quartiles clear
     """
-    from monitor.application.peers import save_quartiles
+    from monitor.application.peers import clear_quartiles
 
-    save_quartiles(session(ctx).context, [], "", clear=True)
+    clear_quartiles(session(ctx).context, by=by)
     typer.echo("No quartiles are stored now.")

@@ -8,8 +8,7 @@ import typer
 from monitor.cli.output.listing import Format, FormatOption, Record, emit, table
 from monitor.cli.output.terminal import complain, remark
 from monitor.cli.read_flags import reads_files, sheet_of_files, with_quartiles
-from monitor.cli.session import group, session
-from monitor.errors import MonitorError
+from monitor.cli.session import group, session, usage_errors
 
 app = group("")
 
@@ -43,43 +42,31 @@ def rank(
       monitor rank cz:00177041 cz:45274649 --models in05,taffler
       monitor rank --file bidders.csv
     """
-    from monitor.scoring import ranking
-    from monitor.statements.companies import SECTIONS, company_id
+    from monitor.application import peers
+    from monitor.statements.companies import company_id
 
-    if sector and sector.upper() not in SECTIONS:
-        raise typer.BadParameter("--sector takes a NACE section, from A to U")
     if file and tag:
         raise typer.BadParameter("--tag chooses among watched companies, so it does not go with --file")
-    chosen, catalogue = [company_id(typed) for typed in ids or ()], session(ctx).catalogue
+    company_ids = [company_id(typed) for typed in ids or ()]
+    catalogue = session(ctx).catalogue
     indices = catalogue.named(models) if models else []
-    if file:
-        sheet, remarks, failures = sheet_of_files(ctx, file, with_quartiles(ctx, catalogue, indices))
-        statuses = {}
-    else:
-        from monitor.application.peers import legal_statuses, watched
-
-        sheet, remarks, failures = watched(session(ctx).context, chosen, tag).sheet, [], []
-        statuses = legal_statuses(session(ctx).context)
+    errors: list[str] = []
+    with usage_errors("sector"):
+        if file:
+            sheet, remarks, errors = sheet_of_files(ctx, file, with_quartiles(ctx, catalogue, indices))
+            remark(remarks)
+            complain(errors)
+            if not sheet:
+                raise typer.Exit(1)
+            records, remarks = peers.rank_sheet(sheet, company_ids, indices, sector, year)
+        else:
+            records, remarks = peers.rank_watched(session(ctx).context, company_ids, indices, sector, year, tag)
     remark(remarks)
-    complain(failures)
-    if not sheet:
-        raise typer.Exit(1)
-    rows = ranking.compared_rows(sheet, year)
-    if file and chosen:
-        if absent := set(chosen) - set(sheet.statements["company_id"]):
-            raise MonitorError(f"the files have no company {', '.join(sorted(absent))}.")
-        rows = rows[sheet.statements["company_id"].iloc[rows].isin(chosen).to_numpy()]
-    if sector:
-        rows = rows[sheet.sectors[rows] == sector.upper()]
-    if year and chosen and len(rows) < len(set(chosen)):
-        remark([f"companies without a period ending in {year} are left out."])
-    records = ranking.rank(sheet, rows, indices or ranking.usual_indices(sheet, rows)) if len(rows) else []
-    records = [record | {"legal_status": statuses.get(record["company_id"])} for record in records]
     if records and style is Format.table:
         _table(records)
     else:
         emit(records, style, ["rank", "company_id"], "No company fits that choice.")
-    if failures:
+    if errors:
         raise typer.Exit(1)
 
 

@@ -44,10 +44,10 @@ def report(
     """
     from monitor.application.report import write_report
 
-    context = session(ctx).with_progress()
+    context = session(ctx).context
     configured = context.settings.report.out
     folder = out or (context.settings.home / configured if configured else Path("report"))
-    tally = write_report(context, folder, language.value if language else None)
+    tally = write_report(context, folder, language.value if language else None, session(ctx).progress)
     pages = counted(tally.counts["pages"], "company page")
     stale = f", and removed {counted(count, 'stale page')}" if (count := tally.counts["stale_pages"]) else ""
     finish(ctx, tally, one_line(f"Wrote {folder / 'index.html'} and {pages}{stale}."))
@@ -79,7 +79,7 @@ def export(
     from monitor.application import export
     from monitor.pipeline.tally import Tally
 
-    counts = export.export(session(ctx).with_progress(), out, [name.value for name in names])
+    counts = export.export(session(ctx).context, out, [name.value for name in names], session(ctx).progress)
     held = joined([f"{name} ({counted(count, 'row')})" for name, count in counts.items()])
     hint = "" if workbook or table else " For the other tables, add --table scores or --table alerts."
     finish(ctx, Tally(), one_line(f"Wrote {held} to {out}.{hint}"))

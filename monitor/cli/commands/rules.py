@@ -10,7 +10,7 @@ from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.output.terminal import progress_bars, remark
 from monitor.cli.read_flags import ModelFileOption, reads_files
 from monitor.cli.session import group, session
-from monitor.errors import MonitorError, nearest
+from monitor.errors import MonitorError
 
 app = group("rules", "The rules that raise alerts; 'check' lists them.")
 
@@ -23,17 +23,9 @@ def check(ctx: typer.Context, style: FormatOption = Format.table) -> None:
     Example:
       monitor rules check
     """
-    from monitor.alerting.rules import default_folder
-    from monitor.settings.policy import load_policy, load_rules
+    from monitor.application import rules
 
-    settings = session(ctx).settings
-    load_policy(settings)
-    records = [
-        rule.model_dump(exclude={"tests"})
-        | {"tests": len(rule.tests), "file": "default" if file.path.parent == default_folder() else str(file.path)}
-        for rule, file in load_rules(settings)
-    ]
-    emit(records, style, ["id", "severity", "enabled", "tests", "file"])
+    emit(rules.check(session(ctx).settings), style, ["id", "severity", "enabled", "tests", "file"])
 
 
 @app.command()
@@ -50,28 +42,12 @@ def test(
       monitor rules test
       monitor rules test entered-grey
     """
-    from monitor.alerting.checking import run_test
-    from monitor.settings.policy import load_policy, load_rules
+    from monitor.application import rules
 
-    settings = session(ctx).settings
-    policy, rules = load_policy(settings), {rule.id: (rule, file) for rule, file in load_rules(settings)}
-    for name in ids or ():
-        if name not in rules:
-            raise MonitorError(f"there is no rule '{name}'. {nearest(name, rules)}")
-    passed, failures = 0, []
-    for rule, file in (rules[name] for name in ids or rules):
-        for index, case in enumerate(rule.tests):
-            try:
-                fault = run_test(policy, rule, case)
-            except MonitorError as error:
-                fault = str(error)
-            if fault:
-                failures.append(str(file.error(("tests", index), f"{case.name}: {fault}")))
-            else:
-                passed += 1
-    typer.echo(f"Rule tests: {passed} pass, {len(failures)} fail.")
-    if failures:
-        raise MonitorError("\n".join(failures))
+    passed, errors = rules.run_tests(session(ctx).settings, ids or ())
+    typer.echo(f"Rule tests: {passed} pass, {len(errors)} fail.")
+    if errors:
+        raise MonitorError("\n".join(errors))
 
 
 _COLUMNS = {

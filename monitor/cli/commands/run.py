@@ -34,7 +34,7 @@ def run(ctx: typer.Context) -> None:
     """
     from monitor.runtime.cycle import run_cycle
 
-    tally = run_cycle(session(ctx).with_progress())
+    tally = run_cycle(session(ctx).context, session(ctx).progress)
     counts = tally.counts
     lines = [
         stored_summary(tally),

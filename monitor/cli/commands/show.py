@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from monitor.cli.options import IdArgument
+from monitor.cli.options import IdArgument, stored_id
 from monitor.cli.output.listing import Format, FormatOption, emit, table
 from monitor.cli.output.score_table import ZONE_COLOURS
 from monitor.cli.session import group, session
@@ -39,28 +39,24 @@ def show(
       monitor show cz:00177041 --explain in05
       monitor show cz:00177041 --ratios
     """
-    from monitor.application import alerts, companies
-    from monitor.application.peers import legal_statuses
-    from monitor.cli.output import company, explanation
-    from monitor.reports.company import company_record
-    from monitor.scoring.explanation import explain as explain_score
+    from monitor.application import companies
+    from monitor.cli.output import company as sections
+    from monitor.cli.output import explanation
 
     if explain and ratios:
         raise typer.BadParameter("give --explain or --ratios, not both")
     context = session(ctx).context
-    portfolio, catalogue = companies.company(context, company_id), context.policy.catalogue
-    page = company_record(portfolio, context.policy.headline, catalogue.named(models) if models else None, trend or ())
-    page["legal_status"] = legal_statuses(context, [page["company_id"]]).get(page["company_id"])
-    page["alerts"] = list(alerts.stored_alerts(context, company_id, only_open=True))
+    record = dict(companies.record(context, company_id, models, trend or ()))
+    heading = sections.heading(record)
     if explain:
-        record = {name: page[name] for name in ("company_id", "period_end", "legal_status")}
-        record |= explain_score(portfolio.sheet, catalogue.model(explain), portfolio.latest[0])
+        record = companies.explanation(context, company_id, explain)
         parts = [*explanation.sections(record)]
+    elif ratios:
+        parts = [*sections.ratio_sheet(record)]
     else:
-        record = page
-        parts = [*company.ratio_sheet(page)] if ratios else [*company.verdict(page), *company.overview(page)]
+        parts = [*sections.verdict(record), *sections.overview(record)]
     if style is Format.table:
-        print_sections([company.heading(page), *parts])
+        print_sections([heading, *parts])
     else:
         emit([record], style, [])
 
@@ -78,15 +74,24 @@ def print_sections(sections: Iterable["Section"]) -> None:
 
 
 @app.command()
-def history(ctx: typer.Context, company_id: IdArgument, style: FormatOption = Format.table) -> None:
+def history(
+    ctx: typer.Context,
+    company_id: Annotated[str | None, typer.Argument(metavar="[ID]", parser=stored_id, help="A company's id.")] = None,
+    style: FormatOption = Format.table,
+) -> None:
     """List all that happened to a company, oldest first.
 
-    Statements, register news, alerts, decisions and deliveries. Nothing is ever edited out.
+    The list has its statements, notices, alerts and deliveries, and who changed what. Nothing is ever edited out.
+    Without an id, it has what people did to the whole portfolio, such as importing a watchlist.
 
     \b
-    Example:
+    Examples:
       monitor history cz:00177041
+      monitor history
     """
     from monitor.application import companies
+    from monitor.application.history import of_portfolio
 
-    emit(companies.history(session(ctx).context, company_id), style, ["at", "text", "by", "note"], "Nothing yet.")
+    context = session(ctx).context
+    entries = companies.history(context, company_id) if company_id else of_portfolio(context)
+    emit(entries, style, ["at", "text", "by", "note"], "Nothing yet.")

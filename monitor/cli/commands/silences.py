@@ -4,11 +4,16 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.options import ByOption, CompanyOption, NoteOption, UntilOption
+from monitor.cli.options import (
+    ByOption,
+    CompanyOption,
+    NoteOption,
+    TagOption,
+    UntilOption,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.output.terminal import remark
-from monitor.cli.session import group, session
-from monitor.errors import nearest
+from monitor.cli.session import group, session, usage_errors
 
 app = group("silences", "Alerts that are recorded but not sent, for a time.")
 
@@ -19,7 +24,7 @@ def add(
     until: UntilOption,
     by: ByOption,
     company: CompanyOption = None,
-    tag: Annotated[str | None, typer.Option("--tag", metavar="TAG", help="Only companies with this tag.")] = None,
+    tag: TagOption = None,
     rule: Annotated[str | None, typer.Option("--rule", metavar="RULE", help="Only this rule.")] = None,
     note: NoteOption = None,
 ) -> None:
@@ -32,15 +37,13 @@ def add(
       monitor silences add --company cz:00177041 --until 2030-06-30 --note "Restructuring agreed"
       monitor silences add --tag prepaid --rule statement-overdue --until 2030-12-31
     """
-    from monitor.application.silences import silence
-    from monitor.application.watchlist import tags_in_use
+    from monitor.application import silences
 
-    if not (company or tag or rule):
-        raise typer.BadParameter("give --company, --tag or --rule")
-    context = session(ctx).context
-    silence_id = silence(context, company, tag, rule, until, by, note)
-    if tag and tag not in (tags := tags_in_use(context)):
-        remark([f"no watched company has the tag '{tag}' yet. {nearest(tag, tags) if tags else ''}".strip()])
+    with usage_errors("company_id"):
+        silence_id, remarks = silences.add(
+            session(ctx).context, until, company_id=company, tag=tag, rule=rule, by=by, note=note
+        )
+    remark(remarks)
     typer.echo(f"Silence {silence_id} holds until {until}.")
 
 
@@ -56,9 +59,9 @@ def end(
     Example:
       monitor silences end 3
     """
-    from monitor.application.silences import end_silence
+    from monitor.application import silences
 
-    end_silence(session(ctx).context, silence_id, by)
+    silences.end(session(ctx).context, silence_id, by=by)
     typer.echo(f"Silence {silence_id} has ended.")
 
 
@@ -74,10 +77,8 @@ def list_silences(
     Example:
       monitor silences list --all
     """
-    from monitor.store import silences
+    from monitor.application import silences
 
-    context = session(ctx).context
-    with context.store.read() as connection:
-        records = silences.search(connection, None if every else context.today())
+    records = silences.search(session(ctx).context, include_ended=every)
     columns = ["id", "company_id", "tag", "rule", "until", "by", "note"]
     emit(records, style, [*columns, "ended_at"] if every else columns, "No silences.")

@@ -1,16 +1,14 @@
 """Storing statements, and listing them."""
 
-from datetime import datetime
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from monitor.cli.options import CompanyOption
+from monitor.cli.options import ByOption, CompanyOption
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.output.preview import DryRunOption, preview
-from monitor.cli.output.terminal import progress_bars
-from monitor.cli.read_flags import FilesArgument, read_files, reads_files
+from monitor.cli.output.terminal import progress_bars, remark
+from monitor.cli.read_flags import FilesArgument, file_contents, read_options, reads_files
 from monitor.cli.session import finish, group, session
 from monitor.text import counted, joined
 
@@ -27,6 +25,7 @@ app.add_typer(stored)
 def import_files(
     ctx: typer.Context,
     files: FilesArgument,
+    by: ByOption,
     replace: Annotated[bool, typer.Option("--replace", help="Drop stored items that the files lack.")] = False,
     dry_run: DryRunOption = False,
 ) -> None:
@@ -40,32 +39,26 @@ def import_files(
       monitor import rozvaha.xlsx --company cz:00177041 --unit 1000 --dry-run
       monitor import corrected.csv --replace
     """
+    from monitor.application import imports
+    from monitor.statements.items import ITEMS
+
+    unopened: list[str] = []
+    options = read_options(ctx)
     if dry_run:
-        _rehearse(ctx, files)
+        with progress_bars() as progress:
+            readings, tally = imports.preview(session(ctx).settings, file_contents(files, unopened, progress), options)
+        remark(tally.remarks)
+        fields = ["name", "country", "nace", "period_end", "months", "currency", *ITEMS]
+        preview(readings, unopened + tally.errors, fields, ("statement", "statements"))
         return
-
-    from monitor.application.imports import import_readings
-
-    context = session(ctx).with_progress()
-    readings, failures = read_files(ctx, files, context.progress)
-    context.progress("Storing", 0, None)
-    tally = import_readings(context, readings, replaces=replace)
-    tally.errors[:0] = failures
+    context, progress = session(ctx).context, session(ctx).progress
+    contents = file_contents(files, unopened, progress)
+    tally = imports.store(context, contents, options, by=by, replaces=replace, progress=progress)
+    tally.errors[:0] = unopened
     summary = f"{stored_summary(tally)} {counted(tally.counts['companies'], 'company', 'companies')} newly watched."
     if ids := [str(number) for number in tally.imports]:
         summary += f"\nStored as import{'s' * (len(ids) > 1)} {joined(ids)}; 'monitor imports withdraw' takes one back."
     finish(ctx, tally, summary)
-
-
-def _rehearse(ctx: typer.Context, files: list[Path]) -> None:
-    from monitor.files.checks import storable
-    from monitor.statements.items import ITEMS
-
-    today = datetime.now(session(ctx).settings.timezone).date()
-    with progress_bars() as progress:
-        readings, failures = read_files(ctx, files, progress)
-    fields = ["name", "country", "nace", "period_end", "months", "currency", *ITEMS]
-    preview([storable(reading, today) for reading in readings], failures, fields, ("statement", "statements"))
 
 
 def stored_summary(tally: "Tally") -> str:

@@ -24,14 +24,9 @@ def status(ctx: typer.Context, style: FormatOption = Format.table) -> None:
       monitor status --format json
     """
     from monitor.application import operations
-    from monitor.runtime.heartbeat import last_good_cycle
-    from monitor.runtime.schedule import pull_schedule
 
     context = session(ctx).context
     found = operations.status(context)
-    with context.store.read() as connection:
-        found["last_good_cycle"] = last_good_cycle(connection)
-    found["next_pull"] = pull_schedule(context).after(context.now())
     if style is not Format.table:
         emit([found], style, [])
         return

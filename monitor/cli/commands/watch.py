@@ -1,12 +1,24 @@
 """The watchlist."""
 
-import re
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from monitor.cli.options import IdsArgument, amount_option, country_code, currency_code, stored_id
+from monitor.cli.options import (
+    ByOption,
+    DescendingOption,
+    IdsArgument,
+    LimitOption,
+    OffsetOption,
+    OwnerOption,
+    TagOption,
+    amount_option,
+    country_code,
+    currency_code,
+    stored_id,
+)
 from monitor.cli.output.listing import Format, FormatOption, emit
 from monitor.cli.output.preview import DryRunOption, preview
 from monitor.cli.output.terminal import remark
@@ -15,17 +27,31 @@ from monitor.cli.session import finish, group, session
 from monitor.text import counted, one_line
 
 if TYPE_CHECKING:
-    from monitor.pipeline.context import Context
     from monitor.pipeline.tally import Tally
 
 app = group("watch", "The companies that you watch.")
-_TICKER = re.compile(r"(?i)ticker\s*:")
+
+
+class Zone(StrEnum):
+    safe = "safe"
+    grey = "grey"
+    distress = "distress"
+    unknown = "unknown"
+
+
+class Sort(StrEnum):
+    company_id = "company_id"
+    name_ = "name"
+    zone = "zone"
+    exposure = "exposure"
+    period_end = "period_end"
 
 
 @app.command()
 def add(
     ctx: typer.Context,
     ids: IdsArgument,
+    by: ByOption,
     name: Annotated[str | None, typer.Option("--name", metavar="NAME", help="What messages call the company.")] = None,
     tag: Annotated[
         list[str] | None, typer.Option("--tag", metavar="TAG", help="A word for routes and rules to go by.")
@@ -62,26 +88,13 @@ def add(
       monitor watch add cz:00177041 --exposure 2500000 --currency CZK --tag key-account
       monitor watch add customer-17 --name "Example s.r.o." --days-past-due 30
     """
-    import pandas as pd
+    from monitor.application import watchlist
 
-    from monitor.application.company_ids import unserved
-    from monitor.application.watchlist import watch
-    from monitor.statements.companies import tag_text
-
-    fields = {"name": name, "owner": owner, "exposure": exposure, "exposure_currency": currency, "nace": nace}
-    fields |= {"credit_limit": credit_limit, "overdue_amount": overdue_amount, "days_past_due": days_past_due}
-    given = {
-        key: None if value == "" else value
-        for key, value in (fields | {"country": country}).items()
-        if value is not None
-    }
-    if tag is not None:
-        given["tags"] = tag_text(tag)
-    context = session(ctx).context
-    ids, remarks = _with_tickers_resolved(context, ids, bare_words=not as_typed)
-    tally = watch(context, pd.DataFrame({"company_id": ids, **given}))
-    tally.remarks += remarks + unserved(context, ids)
-    _finish(ctx, tally)
+    flags: dict[str, object] = {"name": name, "owner": owner, "tags": tag, "country": country, "nace": nace}
+    flags |= {"exposure": exposure, "exposure_currency": currency, "credit_limit": credit_limit}
+    flags |= {"overdue_amount": overdue_amount, "days_past_due": days_past_due}
+    fields = {field: value for field, value in flags.items() if value is not None}
+    _finish(ctx, watchlist.add(session(ctx).context, ids, fields, by=by, as_typed=as_typed))
 
 
 @app.command("import")
@@ -89,6 +102,7 @@ def add(
 def import_watchlist(
     ctx: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="One row per company: CSV, XLSX, XLS, ODS or JSON.")],
+    by: ByOption,
     dry_run: DryRunOption = False,
 ) -> None:
     """Watch the companies in a file, and set their fields.
@@ -100,37 +114,16 @@ def import_watchlist(
     Example:
       monitor watch import customers.csv
     """
-    from monitor.application.company_ids import unserved
-    from monitor.application.watchlist import watch
+    from monitor.application import watchlist
     from monitor.files.reading import origin_of
     from monitor.files.statements import file_content
-    from monitor.files.watchlist import read_watchlist
 
-    reading = read_watchlist(origin_of(file), file_content(file), read_options(ctx))
+    origin, content = origin_of(file), file_content(file)
     if dry_run:
+        reading = watchlist.preview(origin, content, read_options(ctx))
         preview([reading], [], reading.rows.columns.difference(["line", "place"], sort=False), ("company", "companies"))
-        return
-    context = session(ctx).context
-    ids, remarks = _with_tickers_resolved(context, reading.rows["company_id"].tolist(), bare_words=False)
-    tally = watch(context, reading.rows.assign(company_id=ids))
-    tally.errors += map(str, reading.problems)
-    tally.remarks += reading.remarks + remarks + unserved(context, ids)
-    _finish(ctx, tally)
-
-
-def _with_tickers_resolved(context: "Context", ids: list[str], *, bare_words: bool) -> tuple[list[str], list[str]]:
-    """The ids to watch, and remarks. A single letter is far more often somebody's own id than a ticker."""
-    from monitor.application.company_ids import resolve_ids
-
-    asked = [typed for typed in ids if _TICKER.match(typed) or (bare_words and len(typed) > 1)]
-    found, remarks = resolve_ids(context, asked)
-    resolved = {typed: stored for typed, stored in zip(asked, found, strict=True) if typed != stored}
-    remarks += [
-        f"if {typed} is an id of your own: monitor watch remove {stored}, then add it with --as-typed."
-        for typed, stored in resolved.items()
-        if not _TICKER.match(typed)
-    ]
-    return [resolved.get(typed, typed) for typed in ids], remarks
+    else:
+        _finish(ctx, watchlist.import_file(session(ctx).context, origin, content, read_options(ctx), by=by))
 
 
 def _finish(ctx: typer.Context, tally: "Tally") -> None:
@@ -143,16 +136,17 @@ def _finish(ctx: typer.Context, tally: "Tally") -> None:
 
 
 @app.command()
-def remove(ctx: typer.Context, ids: IdsArgument) -> None:
+def remove(ctx: typer.Context, ids: IdsArgument, by: ByOption) -> None:
     """Stop watching companies. Their statements and history stay.
 
     \b
     Example:
       monitor watch remove customer-17
     """
-    from monitor.application.watchlist import unwatch
+    from monitor.application import watchlist
 
-    typer.echo(f"Removed {counted(unwatch(session(ctx).context, ids), 'company', 'companies')}.")
+    removed = watchlist.remove(session(ctx).context, ids, by=by)
+    typer.echo(f"Removed {counted(removed, 'company', 'companies')}.")
 
 
 @app.command()
@@ -160,6 +154,7 @@ def merge(
     ctx: typer.Context,
     duplicate: Annotated[str, typer.Argument(parser=stored_id, metavar="DUPLICATE", help="The id to give up.")],
     kept: Annotated[str, typer.Argument(parser=stored_id, metavar="KEPT", help="The id to keep.")],
+    by: ByOption,
 ) -> None:
     """Make two ids one company. Files may go on using either.
 
@@ -169,7 +164,7 @@ def merge(
     """
     from monitor.application import watchlist
 
-    remark(watchlist.merge(session(ctx).context, duplicate, kept))
+    remark(watchlist.merge(session(ctx).context, duplicate, kept, by=by))
     typer.echo(one_line(f"{duplicate} is now part of {kept}."))
 
 
@@ -177,19 +172,32 @@ def merge(
 def list_watched(
     ctx: typer.Context,
     removed: Annotated[bool, typer.Option("--all", help="Removed companies too.")] = False,
+    zone: Annotated[Zone | None, typer.Option(help="Only companies in this zone.")] = None,
+    owner: OwnerOption = None,
+    tag: TagOption = None,
+    sort: Annotated[Sort, typer.Option(help="The order. By zone, the worst come first.")] = Sort.company_id,
+    descending: DescendingOption = False,
+    limit: LimitOption = None,
+    offset: OffsetOption = 0,
     style: FormatOption = Format.table,
 ) -> None:
     """List the watched companies with their standings.
 
     \b
-    Example:
+    Examples:
+      monitor watch list --zone distress --sort exposure --descending --limit 20
       monitor watch list --format csv > watchlist.csv
     """
-    from monitor.application.watchlist import watchlist
+    from monitor.application import watchlist
+    from monitor.application.records import Page
 
-    records = watchlist(session(ctx).context, removed=removed)
+    filters = watchlist.CompanyFilter(removed, zone, owner, tag)
+    page = Page(sort, descending, limit, offset)
+    records = list(watchlist.search(session(ctx).context, filters, page))
     columns = ["company_id", "name", "zone"]
     if any(record.get("legal_status") for record in records):
         columns.append("legal_status")
     columns += ["period_end", "exposure", "exposure_currency", "owner", "tags", *["watched"] * removed]
-    emit(records, style, columns, "No company is watched. See 'monitor watch add --help'.")
+    narrowed = zone or owner or tag or offset or limit == 0
+    empty = "No company matches." if narrowed else "No company is watched. See 'monitor watch add --help'."
+    emit(records, style, columns, empty)

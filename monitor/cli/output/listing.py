@@ -3,7 +3,7 @@
 import csv
 import io
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from enum import StrEnum
 from typing import Annotated, Any
@@ -30,7 +30,9 @@ _COLOURS = {
 }
 
 
-def emit(records: Iterable[Record], style: Format, columns: Sequence[str], empty: str = "Nothing to list.") -> None:
+def emit(
+    records: Iterable[Mapping[str, Any]], style: Format, columns: Sequence[str], empty: str = "Nothing to list."
+) -> None:
     """`columns` are the fields that a table shows."""
     if style is Format.json:
         _json(records)
@@ -48,7 +50,7 @@ def _as_json(value: Any) -> bytes:
     return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS)
 
 
-def _json(records: Iterable[Record]) -> None:
+def _json(records: Iterable[Mapping[str, Any]]) -> None:
     # Written record by record, and opened only once the first is in hand, so that an error leaves no stub.
     opening, out = b"[\n", sys.stdout.buffer
     for record in records:
@@ -58,7 +60,7 @@ def _json(records: Iterable[Record]) -> None:
     out.flush()
 
 
-def _csv(records: Iterable[Record], columns: Sequence[str]) -> None:
+def _csv(records: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> None:
     # A later record may bring a field that the first lacks, so the lines wait until the header is known.
     names: dict[str, None] = {}
     lines = []

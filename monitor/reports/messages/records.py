@@ -1,4 +1,4 @@
-"""Alerts as plain records, for listings and webhooks."""
+"""Turns alerts into plain records, for listings and webhooks."""
 
 from typing import Any
 
@@ -23,7 +23,7 @@ def alert_record(notification: Notification, alert: Alert, words: Language = ENG
 
 
 def stored_record(notification: Notification, alert: Alert) -> dict[str, Any]:
-    """An alert with what has become of it."""
+    """Returns an alert's record with its state and times."""
     return alert_record(notification, alert) | {
         "name": notification.evidence.get("name"),
         "state": alert.state,
@@ -36,7 +36,7 @@ def stored_record(notification: Notification, alert: Alert) -> dict[str, Any]:
 
 
 def evidence_record(notification: Notification) -> dict[str, Any]:
-    """The evidence, with its coded notes put into words."""
+    """Returns the evidence, with its coded notes put into words."""
     evidence = dict(notification.evidence)
     if "headline" in evidence:
         headline = evidence["headline"] = dict(evidence["headline"])

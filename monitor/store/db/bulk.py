@@ -1,4 +1,4 @@
-"""Moves many rows at once, past the per-row work of SQLAlchemy."""
+"""Reads and writes many rows at once, without the work that SQLAlchemy does for each row."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
@@ -34,38 +34,42 @@ from sqlalchemy.types import TypeEngine
 from monitor.statements.frame import plain_array
 from monitor.store.db.types import Json
 
-_FEW = 100
-_PAGE = 200
-_CHUNK = 5000
+_SHORTEST_RUN = 100
+_FETCHED_AT_ONCE = 200
+_INSERTED_AT_ONCE = 5000
 _MOST_PARAMETERS = 999  # in one statement, on any build of SQLite
 
 
 def among(connection: Connection, column: ColumnElement[Any], values: Iterable[Any]) -> ColumnElement[bool]:
-    """`column IN values`, with one parameter however many values there are."""
-    listed = values.tolist() if isinstance(values, np.ndarray | pd.Series | pd.Index) else list(values)
-    if _is_run(listed):
-        # The batches of a large import are runs of keys, and a range is read much faster than each key is found.
-        return column.between(listed[0], listed[-1])
+    """Returns the condition `column IN values`, with one parameter however many values there are."""
+    members = values.tolist() if isinstance(values, np.ndarray | pd.Series | pd.Index) else list(values)
+    if _is_run(members):
+        # The batches of a large import are runs of keys, and a range is much faster to read than a list.
+        return column.between(members[0], members[-1])
     if connection.dialect.name == "postgresql":
         if isinstance(values, list) and isinstance(column.type, Integer):
             # A mistyped id matches nothing, as on SQLite.
-            listed = [value for value in listed if abs(value) < 2**63]
-        return column == any_(literal(listed, ARRAY(column.type)))
-    return column.in_(select(func.json_each(json.dumps(listed)).table_valued("value").c.value))
+            members = [value for value in members if abs(value) < 2**63]
+        return column == any_(literal(members, ARRAY(column.type)))
+    return column.in_(select(func.json_each(json.dumps(members)).table_valued("value").c.value))
 
 
 def _is_run(values: list[Any]) -> bool:
-    return len(values) > _FEW and type(values[0]) is int and values == list(range(values[0], values[0] + len(values)))
+    return (
+        len(values) > _SHORTEST_RUN
+        and type(values[0]) is int
+        and values == list(range(values[0], values[0] + len(values)))
+    )
 
 
 def read_frame(connection: Connection, query: Select[*tuple[Any, ...]]) -> pd.DataFrame:
-    """The rows of a query. Numbers that can be absent are floats, and times are naive UTC."""
+    """Returns the rows of a query. Numbers that can be absent are floats, and times are naive UTC."""
     columns = {str(column.key): column.type for column in query.selected_columns}
     # Each row goes straight into a record, so that no Python object outlives it. None becomes NaN.
     record = [(name, np.float64 if isinstance(kind, Double | Integer) else object) for name, kind in columns.items()]
     with connection.execute(query) as result:
         assert result.cursor
-        pages = iter(partial(result.cursor.fetchmany, _PAGE), [])
+        pages = iter(partial(result.cursor.fetchmany, _FETCHED_AT_ONCE), [])
         rows = np.fromiter(chain.from_iterable(pages), dtype=record)
     return pd.DataFrame({name: _typed(rows[name], kind) for name, kind in columns.items()}, copy=False)
 
@@ -90,8 +94,8 @@ def insert_rows(connection: Connection, table: Table, columns: Mapping[str, Any]
     size = max(len(values) for values in columns.values() if _is_column(values))
     # SQLite stores NaN as NULL, and its driver binds that much faster than None.
     absent = np.nan if connection.dialect.name == "sqlite" else None
-    for start in range(0, size, _CHUNK):
-        part = slice(start, min(start + _CHUNK, size))
+    for start in range(0, size, _INSERTED_AT_ONCE):
+        part = slice(start, min(start + _INSERTED_AT_ONCE, size))
         cells = np.empty((part.stop - start, len(columns)), dtype=object)
         for i, (name, values) in enumerate(columns.items()):
             cells[:, i] = _cells(table.c[name], values, part, absent)
@@ -113,7 +117,7 @@ def copy_rows(connection: Connection, table: Table, columns: Sequence[str], rows
 
 
 def _insert_grouped(connection: Connection, table: Table, columns: Sequence[str], cells: np.ndarray) -> None:
-    """Many rows to a statement, which takes SQLite a third less time than one."""
+    """Inserts many rows with each statement, which saves SQLite a third of the time."""
     driver: Any = connection.connection.driver_connection
     group = _MOST_PARAMETERS // len(columns)
     whole = len(cells) - len(cells) % group
@@ -137,7 +141,7 @@ def _is_column(values: Any) -> bool:
 
 
 def _cells(column: Column[Any], values: Any, part: slice, absent: float | None) -> Any:
-    """The values as the driver takes them: one for each row of `part`, or one for all."""
+    """Returns the values as the driver takes them: one for each row of `part`, or one for all."""
     if isinstance(values, datetime):
         return f"{values.astimezone(UTC):%Y-%m-%d %H:%M:%S.%f}"
     if not _is_column(values):
@@ -153,7 +157,7 @@ def _cells(column: Column[Any], values: Any, part: slice, absent: float | None) 
 
 
 def reserve_ids(connection: Connection, column: Column[int], count: int) -> Sequence[int]:
-    """Ascending ids for rows that this transaction is about to insert."""
+    """Returns ascending ids for rows that this transaction is about to insert."""
     if connection.dialect.name == "postgresql":
         sequence = func.pg_get_serial_sequence(column.table.name, column.name)
         return sorted(connection.scalars(select(func.nextval(sequence)).select_from(func.generate_series(1, count))))
@@ -168,15 +172,16 @@ def upsert(connection: Connection, table: Table, row: Mapping[str, Any]) -> None
 
 
 def id_of(connection: Connection, unique: Column[Any], value: Any, **others: Any) -> int:
-    """The id of the row with that value in a unique column. If there is none, it is inserted with the `others`."""
+    """Returns the id of the row with a value in a unique column. A missing row is inserted, with the `others`."""
     query = select(unique.table.c.id).where(unique == value)
-    if (found := connection.scalar(query)) is None:
+    row_id = connection.scalar(query)
+    if row_id is None:
         insert = insert_into(connection, unique.table).values({unique.name: value, **others})
         connection.execute(insert.on_conflict_do_nothing())
-        found = connection.execute(query).scalar_one()
-    return int(found)
+        row_id = connection.execute(query).scalar_one()
+    return int(row_id)
 
 
 def insert_into(connection: Connection, table: Table) -> Any:
-    """The database's own kind of insert, which can say what to do on a conflict."""
+    """Returns the database's own kind of insert, which can say what to do on a conflict."""
     return import_module(f"sqlalchemy.dialects.{connection.dialect.name}").insert(table)

@@ -1,4 +1,4 @@
-"""Connections, transactions and locks."""
+"""Opens the database, and provides its transactions and locks."""
 
 import os
 import secrets
@@ -13,9 +13,9 @@ from sqlalchemy import Connection, func, make_url, select
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from monitor.errors import MonitorError
+from monitor.store.db import migrating
 from monitor.store.db.engines import postgresql_engine, sqlite_engine
 from monitor.store.db.locks import file_lock, lock_number
-from monitor.store.db.migrating import migrate
 
 # PostgreSQL's error codes; the last is a whole class.
 _NO_PRIVILEGE, _READ_ONLY, _LOCK_NOT_AVAILABLE, _DEADLOCK, _LIMIT_EXCEEDED = "42501", "25006", "55P03", "40P01", "54"
@@ -29,7 +29,7 @@ class _Locks(threading.local):
 
 
 class Store:
-    """An open database, migrated unless the caller only looks at what is there."""
+    """An open database. It is brought up to this program's schema, unless `migrated` is false."""
 
     def __init__(self, url: str, home: Path = Path(), *, migrated: bool = True) -> None:
         try:
@@ -48,7 +48,7 @@ class Store:
             self.name = f"postgresql://{address.host or ''}/{address.database or ''}"
         try:
             if migrated:
-                migrate(self)
+                self.migrate()
         except BaseException:
             self.close()
             raise
@@ -56,23 +56,43 @@ class Store:
     def close(self) -> None:
         self.engine.dispose()
 
+    def revision(self) -> str | None:
+        """Returns the revision of the schema, or None for a database that has never been used. Creates no file."""
+        if self.file and not self.file.exists():
+            return None
+        with self.read() as connection:
+            return migrating.revision(connection)
+
+    def migrate(self) -> None:
+        latest = migrating.REVISIONS[-1]
+        if self.revision() == latest:
+            return
+        with self.lock("migrate"), self.write() as connection:
+            revision = migrating.revision(connection)
+            if revision not in (None, *migrating.REVISIONS):
+                raise MonitorError(
+                    f"the database {self.name} was written by a newer monitor (schema {revision}; this one knows up "
+                    f"to {latest}). Upgrade this program."
+                )
+            migrating.upgrade(connection, "head")
+
     @contextmanager
     def read(self) -> Iterator[Connection]:
-        """Sees the database as it was at the first query, whatever others commit meanwhile."""
+        """Gives a connection that sees the database as it was at the first query."""
         with self.engine.connect() as connection:
             yield connection if self.file else connection.execution_options(isolation_level="REPEATABLE READ")
 
     @contextmanager
     def write(self) -> Iterator[Connection]:
-        """One transaction, committed on leaving unless an exception passes."""
-        # A restart of the server frees every lock. Whoever held one must stop here, as another may have it by now.
+        """Runs one transaction, which is committed unless the block raises an exception."""
+        # A restart of the server frees every lock. A thread that lost one must fail here, before it writes.
         for session in self._locks.sessions:
             session.execute("SELECT 1")
         with self.engine.connect().execution_options(writes=True) as connection, connection.begin():
             yield connection
 
     def lock(self, name: str, *, wait: bool = True) -> AbstractContextManager[bool]:
-        """Excludes other threads and processes, and says whether it was got. It ends when its holder dies."""
+        """Takes a lock across threads and processes, and says whether it succeeded. It ends if its holder dies."""
         if self.file:
             return file_lock(self.file, name, wait=wait)
         return self._advisory_lock(lock_number(name), wait)
@@ -85,8 +105,9 @@ class Store:
                 if connection.scalar(select(take(number))) is False:
                     yield False
                     return
-                # The driver's own connection: once lost, it keeps failing in the same way.
-                self._locks.sessions.append(session := connection.connection.driver_connection)
+                # The driver's connection keeps failing once it is lost, where SQLAlchemy's would reconnect.
+                session = connection.connection.driver_connection
+                self._locks.sessions.append(session)
                 try:
                     yield True
                 finally:
@@ -98,31 +119,33 @@ class Store:
                 raise
 
 
-def hold(connection: Connection, name: str, *, shared: bool = False) -> None:
+def lock_until_commit(connection: Connection, name: str, *, shared: bool = False) -> None:
     """Takes a lock until the transaction ends. On SQLite a writing transaction is alone anyway."""
     if connection.dialect.name == "postgresql":
         take = func.pg_advisory_xact_lock_shared if shared else func.pg_advisory_xact_lock
         connection.execute(select(take(lock_number(name))))
 
 
-def give_way(connection: Connection) -> None:
-    """Makes this transaction give up on a lock before PostgreSQL looks for a deadlock, and picks an import to fail."""
+def limit_lock_wait(connection: Connection) -> None:
+    """Makes this transaction give up on a lock early, so that PostgreSQL never ends a deadlock by failing an import."""
     if connection.dialect.name == "postgresql":
         connection.exec_driver_sql("SET LOCAL lock_timeout = '400ms'")
 
 
-def gave_way(error: BaseException) -> bool:
-    """Whether the transaction only met another's lock, and can be tried again."""
+def is_lock_conflict(error: BaseException) -> bool:
+    """Says whether the transaction only ran into another one's lock, and so can be tried again."""
     return _state(error) in (_LOCK_NOT_AVAILABLE, _DEADLOCK)
 
 
 def explain_outage(error: Exception) -> str | None:
-    """A message if `error` means that the database is out of reach, full or damaged, rather than misused."""
-    cause, state = _cause(error), _state(error)
-    kind, text = type(cause), str(cause).strip().partition("\n")[0]
+    """Returns a message if `error` means that the database is out of reach, full or damaged."""
+    cause = _cause(error)
+    state = _state(error)
+    kind = type(cause)
+    text = str(cause).strip().partition("\n")[0]
     if not kind.__module__.startswith(("sqlite3", "psycopg")):
         return None
-    # By name, so that psycopg need not be imported. SQLite reports a damaged file as a bare DatabaseError.
+    # Names are compared so that psycopg need not be imported. SQLite reports a damaged file as a DatabaseError.
     operational = kind.__name__ == "DatabaseError" or "OperationalError" in (c.__name__ for c in kind.mro())
     if state in (_NO_PRIVILEGE, _READ_ONLY):
         remedy = "Let the user of the setting database own it, on a server that takes writes"
@@ -139,6 +162,11 @@ def explain_outage(error: Exception) -> str | None:
     else:
         remedy = "Check the setting database and its server"
     return f"the database failed: {text.rstrip('.')}. {remedy}, then try again; what was stored before is kept."
+
+
+def explain_error(error: Exception) -> str | None:
+    """Returns the message for an error that the user can correct, or None for a bug."""
+    return str(error) if isinstance(error, MonitorError) else explain_outage(error)
 
 
 def _cause(error: BaseException) -> BaseException:

@@ -1,4 +1,4 @@
-"""How each kind of database is connected to."""
+"""Creates the SQLAlchemy engine for SQLite or for PostgreSQL."""
 
 import sqlite3
 from pathlib import Path
@@ -11,7 +11,7 @@ from monitor.store.db.locks import file_lock
 
 _SQLITE_WAIT_SECONDS = 600
 _OLDEST_SQLITE = (3, 35)  # the first with RETURNING
-# A host that vanishes closes no connection. Unprobed, its locks would last for hours, and so would a wait for it.
+# A host that vanishes closes no connection. Without these probes, its locks would last for hours.
 _KEEPALIVES = {"keepalives_idle": 30, "keepalives_interval": 10, "keepalives_count": 3}
 _SESSION = {
     **{f"tcp_{name}": value for name, value in _KEEPALIVES.items()},
@@ -24,7 +24,7 @@ _SESSION = {
     "idle_session_timeout": 0,
     "idle_in_transaction_session_timeout": 0,
 }
-# Older servers lack some of those, and what the address's own "options" set is left alone.
+# This skips settings that an older server lacks, and those that the "options" in the address have set.
 _SET_UP = """
     SELECT set_config(name, wanted, false) FROM unnest(%s::text[], %s::text[]) AS session (name, wanted)
     JOIN pg_settings USING (name) WHERE source <> 'client'
@@ -60,9 +60,9 @@ def _check_address(address: URL) -> None:
     # The rest of such a password would be taken for the host, and so be looked up and shown in errors.
     if "@" in f"{address.host}{address.database}":
         raise MonitorError("the setting database: write each @ of the password as %40, or set PGPASSWORD instead.")
-    known = [option.keyword.decode() for option in Conninfo.get_defaults()]
-    if unknown := sorted(address.query.keys() - known):
-        raise MonitorError(f"the setting database: there is no option '{unknown[0]}'. {nearest(unknown[0], known)}")
+    valid = [option.keyword.decode() for option in Conninfo.get_defaults()]
+    if unknown := sorted(address.query.keys() - valid):
+        raise MonitorError(f"the setting database: there is no option '{unknown[0]}'. {nearest(unknown[0], valid)}")
 
 
 def sqlite_engine(file: Path) -> Engine:
@@ -80,7 +80,7 @@ def sqlite_engine(file: Path) -> Engine:
             if connection.execute("PRAGMA journal_mode").fetchone()[0] != "wal":
                 # Two processes that switch together would fail rather than wait.
                 with file_lock(file, "journal mode"):
-                    # Of a new database only. Larger pages take a large import fewer writes.
+                    # This affects only a new database. With larger pages, a large import needs fewer writes.
                     connection.execute("PRAGMA page_size = 16384")
                     connection.execute("PRAGMA journal_mode = WAL")
             # A commit must outlast a power cut, or a message could be sent again under a new id.

@@ -3,36 +3,21 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection, inspect, text
 
 from monitor.errors import MonitorError
-
-if TYPE_CHECKING:
-    from monitor.store.db.database import Store
 
 _FOLDER = Path(__file__).parents[1] / "migrations"
 # Files are named after their revisions, so the usual start needs no Alembic.
 REVISIONS = sorted(path.name[:4] for path in (_FOLDER / "versions").glob("[0-9]*.py"))
 
 
-def migrate(store: "Store") -> None:
-    if revision(store) == REVISIONS[-1]:
-        return
-    with store.lock("migrate"), store.write() as connection:
-        if (found := _revision(connection)) not in (None, *REVISIONS):
-            raise MonitorError(
-                f"the database {store.name} was written by a newer monitor (schema {found}; this one knows up to "
-                f"{REVISIONS[-1]}). Upgrade this program."
-            )
-        upgrade(connection, "head")
-
-
-def revision(store: "Store") -> str | None:
-    """None if the database has no tables yet."""
-    with store.read() as connection:
-        return _revision(connection)
+def revision(connection: Connection) -> str | None:
+    """Returns the revision of the database's schema, or None if it has no tables yet."""
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    return connection.scalar(text("SELECT version_num FROM alembic_version"))
 
 
 def upgrade(connection: Connection, target: str) -> None:
@@ -48,7 +33,7 @@ def upgrade(connection: Connection, target: str) -> None:
 
 @contextmanager
 def _references_checked_afterwards(connection: Connection) -> Iterator[None]:
-    """On SQLite, Alembic alters a table by copying and dropping it, which the rows that refer to it would forbid."""
+    """On SQLite, Alembic alters a table by copying and dropping it, which foreign keys would forbid."""
     if connection.dialect.name != "sqlite":
         yield
         return
@@ -59,12 +44,5 @@ def _references_checked_afterwards(connection: Connection) -> Iterator[None]:
             f"rows of the table {broken.table} would refer to nothing, so the database was left as it was. "
             "Go back to the earlier version of monitor, and report this."
         )
-    # This also forgets the dropped tables' references, which would else fail the commit.
+    # This also forgets the dropped tables' references, which would otherwise fail the commit.
     connection.exec_driver_sql("PRAGMA defer_foreign_keys = OFF")
-
-
-def _revision(connection: Connection) -> str | None:
-    if not inspect(connection).has_table("alembic_version"):
-        return None
-    found: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
-    return found

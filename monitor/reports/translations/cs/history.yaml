@@ -24,3 +24,9 @@ Digest: Souhrn
 "Silence {id}, until {day}": "Ztišení {id} do {day}"
 "Silence {id} ended": "Ztišení {id} ukončeno"
 "Alert {id} withdrawn": Upozornění {id} vzato zpět
+Added to the watchlist: Zařazeno do sledování
+"Changed on the watchlist: {changes}": "Změna údajů: {changes}"
+Name: Název
+Country: Země
+NACE: NACE
+Currency: Měna
