@@ -10,7 +10,7 @@ from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import zone_codes
 from monitor.statements import companies as company_facts
 from monitor.statements.columns import Mask, Rows
-from monitor.statements.frame import PROFILE, places_in, typed_frame
+from monitor.statements.frame import PROFILE, positions_in, typed_frame
 from monitor.statements.periods import latest_rows
 from monitor.statements.versions import present
 
@@ -81,7 +81,7 @@ class Portfolio:
         self.versions = versions
         ids = companies["company_id"]
         statements = present(versions).assign(blank=False)
-        self.owners = places_in(ids, statements["company_id"])
+        self.owners = positions_in(ids, statements["company_id"])
         self.has_statement: Mask = np.bincount(self.owners, minlength=len(ids)) > 0
         if not self.has_statement.all():
             blanks = pd.DataFrame({"company_id": ids[~self.has_statement], "blank": True})
@@ -111,12 +111,12 @@ class Portfolio:
 
     def newest_versions(self) -> np.ndarray:
         newest = np.zeros(len(self))
-        owners = places_in(self.companies["company_id"], self.versions["company_id"])
+        owners = positions_in(self.companies["company_id"], self.versions["company_id"])
         np.maximum.at(newest, owners, self.versions["id"].to_numpy(dtype=np.float64))
         return newest
 
 
 def already_assessed(companies: pd.DataFrame, versions: pd.DataFrame) -> pd.DataFrame:
     """Returns the versions that the standings in a company frame have taken into account."""
-    seen = companies["version"].to_numpy()[places_in(companies["company_id"], versions["company_id"])]
+    seen = companies["version"].to_numpy()[positions_in(companies["company_id"], versions["company_id"])]
     return versions[versions["id"].to_numpy() <= seen]

@@ -6,7 +6,7 @@ import pandas as pd
 from monitor.alerting.portfolio import already_assessed
 
 
-def before_the_import(companies: pd.DataFrame, versions: pd.DataFrame, import_id: int) -> pd.DataFrame:
+def standings_before_import(companies: pd.DataFrame, versions: pd.DataFrame, import_id: int) -> pd.DataFrame:
     """Returns the companies whose standing the import ever set, as they were last assessed before it came.
 
     `companies` is a `company_frame`, and `versions` holds every version of their statements.

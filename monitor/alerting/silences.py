@@ -9,7 +9,9 @@ import pandas as pd
 from monitor.alerting.portfolio import split_tags
 
 
-def silenced_by(alerts: pd.DataFrame, silences: Iterable[Mapping[str, Any]], exempt: Collection[str]) -> pd.Series:
+def covering_silence_ids(
+    alerts: pd.DataFrame, silences: Iterable[Mapping[str, Any]], exempt: Collection[str]
+) -> pd.Series:
     """Returns for each alert the id of the first silence that covers it, or NaN.
 
     `alerts` needs `rule`, `company_id` and `tags`. The rules in `exempt` are never silenced.

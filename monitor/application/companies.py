@@ -25,7 +25,7 @@ def record(context: Context, company_id: str, models: str | None = None, trends:
         portfolio, company_id, statuses = _load(context, connection, company_id)
         matches, _ = alerts.search(connection, alerts.AlertFilter(company_id, only_unresolved=True), WHOLE_LISTING)
         open_alerts = list(alert_records(connection, matches))
-    shown = context.policy.catalogue.named(models) if models else None
+    shown = context.policy.catalogue.models_by_ids(models) if models else None
     analysis = company_record(portfolio, context.policy.headline, shown, trends)
     return cast(CompanyRecord, analysis | {"legal_status": statuses.get(company_id), "alerts": open_alerts})
 

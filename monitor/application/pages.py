@@ -58,7 +58,7 @@ class Pages:
     def of_companies(self, portfolio: Portfolio, ratings: pd.DataFrame) -> Iterator[tuple[str, str]]:
         """Yields the id and the page of each company, given the portfolio's `ratings`."""
         entries_of = histories(self._connection, portfolio.companies, self._words)
-        views = CompanyViews(portfolio, self._policy.headline, self._words).each(ratings, self._peers, self._timezone)
+        views = CompanyViews(portfolio, self._policy.headline, self._words).views(ratings, self._peers, self._timezone)
         for view in views:
             company = view["company"]
             view["alerts"] = company["alerts"]

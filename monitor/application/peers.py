@@ -78,7 +78,7 @@ def fill_quartiles(
     catalogue = context.policy.catalogue
     ratios = list(dict.fromkeys([*catalogue.peer_ratios, *map(catalogue.ratio_name, extra_ratios)]))
     sheet = _stored_sheet(context) if peers is None else peers
-    rows = ranking.measure(sheet, ranking.compared_rows(sheet, year), ratios)
+    rows = ranking.measure_quartiles(sheet, ranking.compared_rows(sheet, year), ratios)
     hint = "'monitor quartiles import' stores published quartiles."
     if not rows:
         raise Conflict(f"no ratio is known for {FEWEST_PEERS} companies. Give more peers.", hint=hint)

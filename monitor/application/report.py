@@ -10,7 +10,7 @@ from monitor.errors import MonitorError
 from monitor.pipeline.context import Context, Progress, no_progress
 from monitor.pipeline.tally import Tally
 from monitor.reports.language import Code
-from monitor.reports.pages.folder import Folder
+from monitor.reports.pages.folder import ReportFolder
 from monitor.reports.pages.names import PORTFOLIO_PAGE, company_page
 from monitor.store import companies, legal_status
 
@@ -34,7 +34,7 @@ def refresh_report(context: Context, progress: Progress = no_progress) -> Tally:
 def write_report(context: Context, out: Path, language: Code | None = None, progress: Progress = no_progress) -> Tally:
     tally = Tally()
     with context.store.lock(f"report {out.resolve()}"), context.store.read() as connection:
-        folder = Folder(out)
+        folder = ReportFolder(out)
         watched = companies.load(connection, context.today())
         peers = compare_with_peers(context, in_batches(context, connection, watched))
         pages = Pages(context, connection, language, peers, legal_status.by_company(connection))

@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 from monitor.alerting import assessment
 from monitor.alerting.notices import LASTING
 from monitor.alerting.portfolio import company_frame
-from monitor.alerting.rewinding import before_the_import
+from monitor.alerting.rewinding import standings_before_import
 from monitor.errors import Conflict, NotFound, Remark
 from monitor.pipeline.assess import rebase_if_needed, save_assessment, standings_match_policy
 from monitor.pipeline.companies import INTAKE_LOCK, set_by_person
@@ -63,7 +63,7 @@ def _take_back(context: Context, connection: Connection, batch: pd.DataFrame, im
         message = f"still watched, but now without statements: {first_few(emptied)}."
         tally.remarks.append(Remark(message, hint="See 'monitor watch remove'."))
 
-    earlier = before_the_import(batch, versions, import_id)
+    earlier = standings_before_import(batch, versions, import_id)
     if earlier.empty:
         return tally
     outcome, _ = assessment.rebase(

@@ -28,9 +28,9 @@ class Chat(Channel):
 
     @contextmanager
     def connect(self, outlet: Outlet) -> Iterator[Send]:
-        from monitor.channels.rendering import Writer
+        from monitor.channels.rendering import MessageRenderer
 
-        writer = Writer(self.language, outlet)
+        writer = MessageRenderer(self.language, outlet)
 
         def send(message: Message) -> None:
             context = writer.context(message)

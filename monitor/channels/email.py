@@ -17,9 +17,9 @@ class Email(Channel):
     def connect(self, outlet: Outlet) -> Iterator[Send]:
         from monitor.channels.email_message import compose
         from monitor.channels.mail_server import MailServer
-        from monitor.channels.rendering import Writer
+        from monitor.channels.rendering import MessageRenderer
 
-        writer = Writer(self.language, outlet)
+        writer = MessageRenderer(self.language, outlet)
         smtp = outlet.smtp
         assert smtp, "the settings refuse an email channel without a mail server"
 

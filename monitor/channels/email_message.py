@@ -9,7 +9,7 @@ from email.utils import format_datetime
 from typing import Any
 
 from monitor.channels.channel import Message
-from monitor.channels.rendering import Writer
+from monitor.channels.rendering import MessageRenderer
 from monitor.channels.smtp import bare
 from monitor.reports.messages.story import Story
 from monitor.text import one_line, spreadsheet_text
@@ -17,7 +17,7 @@ from monitor.text import one_line, spreadsheet_text
 _COMPANY_FIELDS = ("company_id", "name", "zone", "legal_status", "period_end", "exposure", "exposure_currency")
 
 
-def compose(writer: Writer, message: Message, sender: str, to: list[str]) -> EmailMessage:
+def compose(writer: MessageRenderer, message: Message, sender: str, to: list[str]) -> EmailMessage:
     context = writer.context(message)
     name = "digest" if message.kind == "digest" else "alerts"
     mail = EmailMessage(policy=SMTP.clone(cte_type="7bit", refold_source="none"))

@@ -26,7 +26,7 @@ def _default_templates(code: Code) -> Environment:
     return templates(language(code), None, __package__)
 
 
-class Writer:
+class MessageRenderer:
     def __init__(self, code: Code, outlet: Outlet) -> None:
         self.words, self.outlet = language(code), outlet
         # A user's templates are read afresh for each round of sending.

@@ -69,7 +69,7 @@ def labelled_history(
     labels_needed: bool = True,
 ) -> tuple["History", bool]:
     """The history, and whether bad rows were left out of it. Those have been reported."""
-    from monitor.files.checks import one_history, scorable
+    from monitor.files.checks import keep_scorable, merge_readings
     from monitor.lab.history import LABEL_COLUMNS, from_columns
     from monitor.scoring.score_sheet import ScoreSheet
 
@@ -86,10 +86,10 @@ def labelled_history(
     if failures:
         raise MonitorError("\n".join(failures))
     today = datetime.now(session(ctx).settings.timezone).date()
-    readings = [scorable(reading, today) for reading in readings]
+    readings = [keep_scorable(reading, today) for reading in readings]
     remark([text for reading in readings for text in reading.remarks])
     complain(problems := [str(problem) for reading in readings for problem in reading.problems])
-    rows = one_history([replace(reading, rows=reading.rows.assign(origin=reading.origin)) for reading in readings])
+    rows = merge_readings([replace(reading, rows=reading.rows.assign(origin=reading.origin)) for reading in readings])
     if rows.empty:
         raise MonitorError("no statement could be read. Give a file with rows below its header.")
     return from_columns(ScoreSheet(rows, catalogue), today), bool(problems)

@@ -149,11 +149,11 @@ def sheet_of_files(
     ctx: typer.Context, files: Sequence[Path], catalogue: "Catalogue"
 ) -> tuple["ScoreSheet | None", list[str], list[str]]:
     """The files' good rows, if any file could be read; what is worth a remark; and what was wrong."""
-    from monitor.files.checks import one_history, scorable
+    from monitor.files.checks import keep_scorable, merge_readings
     from monitor.scoring.score_sheet import ScoreSheet
 
     readings, failures = read_files(ctx, files, keep=catalogue.inputs)
-    readings = [scorable(reading, datetime.now(session(ctx).settings.timezone).date()) for reading in readings]
+    readings = [keep_scorable(reading, datetime.now(session(ctx).settings.timezone).date()) for reading in readings]
     failures += [str(problem) for reading in readings for problem in reading.problems]
-    sheet = ScoreSheet(one_history(readings), catalogue) if readings else None
+    sheet = ScoreSheet(merge_readings(readings), catalogue) if readings else None
     return sheet, [text for reading in readings for text in reading.remarks], failures

@@ -17,7 +17,7 @@ from monitor.text import counted
 _MAX_NAMED_ROWS = 5
 
 
-def scorable(reading: Reading, today: date) -> Reading:
+def keep_scorable(reading: Reading, today: date) -> Reading:
     """Leaves out periods that have not ended, and rows that contradict each other."""
     for column, by_year in (("period_end", False), ("fiscal_year", True)):
         bad = (reading.rows["period_end"] > pd.Timestamp(today)) & (reading.rows["year_only"] == by_year)
@@ -25,12 +25,12 @@ def scorable(reading: Reading, today: date) -> Reading:
     return _without_duplicates(reading)
 
 
-def storable(reading: Reading, today: date) -> Reading:
-    """Leaves out the rows that have no period or no figures, and those that `scorable` leaves out."""
+def keep_storable(reading: Reading, today: date) -> Reading:
+    """Leaves out the rows that have no period or no figures, and those that `keep_scorable` leaves out."""
     undated = reading.rows["period_end"].isna()
     reading = reading.without(undated, "period_end", "the period is missing. Give period_end or fiscal_year.")
     reading = reading.without(_has_no_figures(reading.rows), "", "the row holds no figures.")
-    return scorable(reading, today)
+    return keep_scorable(reading, today)
 
 
 def _has_no_figures(rows: pd.DataFrame) -> pd.Series:
@@ -76,7 +76,7 @@ def _list_places(rows: pd.DataFrame) -> str:
     return " and ".join(places(rows)) if all(places(rows)) else f"lines {' and '.join(map(str, rows['line']))}"
 
 
-def one_history(readings: list[Reading]) -> pd.DataFrame:
+def merge_readings(readings: list[Reading]) -> pd.DataFrame:
     """Joins the readings into one statement frame, in order, and merges a period's versions as the store does."""
     rows = pd.concat([reading.rows for reading in readings], ignore_index=True)
     rows = rows.assign(id=rows.index, replaces=False)
@@ -88,7 +88,7 @@ def one_history(readings: list[Reading]) -> pd.DataFrame:
     return rows.fillna(rows.groupby("company_id")[partial].transform("last")) if partial else rows
 
 
-def doubtful_rows(reading: Reading) -> list[str]:
+def doubt_remarks(reading: Reading) -> list[str]:
     """Returns a remark for each of the first few rows with implausible figures, and one that counts the rest."""
     rows = reading.rows
     masks = doubts(rows, previous=np.full(len(rows), -1))

@@ -92,7 +92,7 @@ def _feature(name: str, catalogue: Catalogue, curved: bool) -> Feature:
     return Feature(name, term, _DIRECTIONS[entry.better or (ratio.better if ratio else "any")])
 
 
-def own_columns(features: Sequence[Feature], catalogue: Catalogue) -> list[str]:
+def extra_columns(features: Sequence[Feature], catalogue: Catalogue) -> list[str]:
     """Lists the names in the features that are not built in, and so must be columns of the user's file."""
     built_in = {*LABELS, *catalogue.ratios, *catalogue.models, *catalogue.questions, *FACTS}
     names = dict.fromkeys(name for feature in features for name in parse(feature.term.ratio).names)
@@ -101,7 +101,7 @@ def own_columns(features: Sequence[Feature], catalogue: Catalogue) -> list[str]:
 
 def feature_values(sheet: ScoreSheet, features: Sequence[Feature]) -> Floats:
     """Computes a column for each feature. Banks and insurers get NaN, as no model rates them."""
-    file_columns = [name for name in own_columns(features, sheet.catalogue) if name in sheet.statements]
+    file_columns = [name for name in extra_columns(features, sheet.catalogue) if name in sheet.statements]
     scope = sheet.with_names({name: Column.of(sheet.statements[name]) for name in file_columns})
     columns = []
     for feature in features:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import yaml
 
-from monitor.lab.features import own_columns
+from monitor.lab.features import extra_columns
 from monitor.lab.fitting import Fit
 from monitor.scoring.catalogue import Catalogue
 from monitor.scoring.expressions.syntax import parse
@@ -31,7 +31,7 @@ def model_fields(fit: Fit, catalogue: Catalogue, origin: str, sector: str | None
         "source": f"Fitted on {origin}",
         "sample": _sample(fit, sector),
         "sector": sector if sector in SECTIONS else None,
-        "inputs": own_columns([feature for feature in cases.features if feature.name in formula.terms], catalogue),
+        "inputs": extra_columns([feature for feature in cases.features if feature.name in formula.terms], catalogue),
         "thin_without": [
             item for item in _MARKS_OF_A_FULL_STATEMENT if any(item in parse(text).names for text in optional)
         ],

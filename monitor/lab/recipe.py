@@ -23,6 +23,7 @@ class UnsuitableOption(MonitorError):
     def __init__(self, option: str, needs: str) -> None:
         super().__init__(option, needs)
         self.option, self.needs = option, needs
+        self.message = str(self)
 
     def __str__(self) -> str:
         return f"{self.option}: it needs {self.needs}."

@@ -14,7 +14,7 @@ from sqlalchemy import Connection
 
 from monitor.alerting.notices import Notice
 from monitor.errors import Remark
-from monitor.files.checks import doubtful_rows, storable
+from monitor.files.checks import doubt_remarks, keep_storable
 from monitor.files.reading import Reading
 from monitor.pipeline.companies import (
     INTAKE_LOCK,
@@ -123,11 +123,11 @@ def match_stored(connection: Connection, reading: Reading) -> tuple[Reading, pd.
 
 def check_statements(reading: Reading, source: str, today: date) -> Reading:
     """Leaves out the rows that cannot be stored. A person who imports a file also gets remarks on doubtful ones."""
-    reading = storable(reading, today)
+    reading = keep_storable(reading, today)
     if source != IMPORT or reading.rows.empty:
         return reading
     codes = [f"{reading.origin}: {remark}" for remark in unknown_codes(reading.rows)]
-    return replace(reading, remarks=[*reading.remarks, *doubtful_rows(reading), *codes])
+    return replace(reading, remarks=[*reading.remarks, *doubt_remarks(reading), *codes])
 
 
 def _latest_profiles(rows: pd.DataFrame, owners: Rows, ids: pd.Index) -> pd.DataFrame:

@@ -6,7 +6,7 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from monitor.alerting import routing
-from monitor.alerting.silences import silenced_by
+from monitor.alerting.silences import covering_silence_ids
 from monitor.channels.channel import Kind
 from monitor.channels.email import Email
 from monitor.channels.smtp import bare, is_address
@@ -79,7 +79,7 @@ def by_urgency(context: Context, connection: Connection, ids: Iterable[int]) -> 
 def covering_silences(context: Context, connection: Connection, facts: pd.DataFrame) -> pd.Series:
     """Returns the id of the silence that covers each row of `alerts.routing_facts`, or NaN."""
     exempt = [rule.id for rule in context.policy.rules if not rule.can_be_silenced]
-    return silenced_by(facts, silences.search(connection, context.today()), exempt)
+    return covering_silence_ids(facts, silences.search(connection, context.today()), exempt)
 
 
 def _owner_address(context: Context, owner: str) -> str | None:

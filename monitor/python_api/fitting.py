@@ -7,7 +7,7 @@ from typing import Literal
 import pandas as pd
 
 from monitor.lab import fitting
-from monitor.lab.features import own_columns
+from monitor.lab.features import extra_columns
 from monitor.lab.modeltext import as_yaml, model_fields, summary
 from monitor.lab.recipe import Recipe
 from monitor.lab.tables import as_frame
@@ -59,7 +59,7 @@ def fit(
         folds=folds,
     )
     parsed = recipe.parsed(catalogue)
-    history, remarks = history_of(frame, catalogue, setup.today, own_columns(parsed, catalogue))
+    history, remarks = history_of(frame, catalogue, setup.today, extra_columns(parsed, catalogue))
     remarks += [
         f"{feature.name} is worked out from the items. To use the frame's column of that name, rename it."
         for feature in parsed

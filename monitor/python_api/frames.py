@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from monitor.errors import MonitorError
-from monitor.files.checks import one_history
+from monitor.files.checks import merge_readings
 from monitor.files.reading import Reading
 from monitor.files.tables.vocabulary import Vocabulary
 from monitor.files.values.numbers import LARGEST
@@ -50,7 +50,7 @@ def statements_of(frame: pd.DataFrame, today: date, keep: Collection[str] = ()) 
     )
     twice = rows.duplicated(PERIOD) & rows["period_end"].notna()
     columns.refuse("company_id", twice, "has this period in an earlier row too. Keep one")
-    return one_history([Reading(_ORIGIN, rows)]), remarks + _ambiguities(columns, rows)
+    return merge_readings([Reading(_ORIGIN, rows)]), remarks + _ambiguities(columns, rows)
 
 
 def history_of(

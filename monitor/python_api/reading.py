@@ -9,7 +9,7 @@ import pandas as pd
 from pydantic import ValidationError
 
 from monitor.errors import InvalidInput, MonitorError
-from monitor.files.checks import one_history, scorable
+from monitor.files.checks import keep_scorable, merge_readings
 from monitor.files.options import ReadOptions
 from monitor.files.statements import file_content, read_statements
 from monitor.lab.history import LABEL_COLUMNS
@@ -63,7 +63,7 @@ def read(
     reading = read_statements(str(file), file_content(file), options.over(setup.read_options), extras)
     if absent := [name for name in keep if name not in reading.rows]:
         raise InvalidInput(f"keep: {file} has no column '{absent[0]}'.", field="keep")
-    reading = scorable(reading, setup.today)
+    reading = keep_scorable(reading, setup.today)
 
     problems = [str(problem) for problem in reading.problems]
     if len(problems) > _MOST_NAMED:
@@ -71,7 +71,7 @@ def read(
     if problems and on_bad_rows == "error":
         raise MonitorError("\n".join([*problems, 'Mend the file, or pass on_bad_rows="warn" to leave such rows out.']))
     warn([*reading.remarks, *problems])
-    rows = one_history([reading])
+    rows = merge_readings([reading])
     return rows[list(dict.fromkeys(name for name in [*COLUMNS, *extras] if name in rows))]
 
 

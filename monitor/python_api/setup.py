@@ -54,7 +54,7 @@ class Setup:
             raise InvalidInput("models: the list is empty. Name a model, or leave the argument out.", field="models")
         catalogue = with_models(self.catalogue, files)
         try:
-            return catalogue, catalogue.named(",".join(ids))
+            return catalogue, catalogue.models_by_ids(",".join(ids))
         except MonitorError as error:
             remedy = "For a model of your own, give the path of its file, or the installation's settings as config=."
             raise MonitorError(f"{error} {remedy}") from None

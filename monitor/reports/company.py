@@ -8,7 +8,7 @@ import numpy as np
 from monitor.alerting.portfolio import WATCH_FIELDS, Portfolio, split_tags
 from monitor.scoring import analysis, drivers
 from monitor.scoring.model import Model
-from monitor.scoring.records import Scored, warnings
+from monitor.scoring.records import ModelResults, describe_doubts
 from monitor.scoring.zones import ZONES
 from monitor.statements.frame import plain_records
 from monitor.statements.items import label
@@ -32,10 +32,10 @@ def company_record(
     watch = plain_records(company[[name for name in WATCH_FIELDS if name != "financial"]])[0]
     override = plain_records(company[list(_OVERRIDE)].rename(columns=_OVERRIDE))[0]
     shown = {model.id: model for model in [headline, *(models or _usual_models(portfolio, rows))]}
-    scored = [Scored(sheet, model, label) for model in shown.values()]
+    scored = [ModelResults(sheet, model, label) for model in shown.values()]
     verdict = scored[0].records(latest)[0]
 
-    doubts = warnings(sheet, label)
+    doubts = describe_doubts(sheet, label)
     streaks = sheet.column("beaver_streak").values
     periods = plain_records(sheet.statements[["period_end", "months", "currency", "source", "origin"]].iloc[rows])
     core = [m for m in sheet.catalogue.models.values() if m.role == "core" and not m.vote and m is not headline]

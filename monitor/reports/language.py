@@ -58,7 +58,7 @@ class Language:
         phrase = phrase if "{count}" in singular + plural + phrase else f"{{count}} {phrase}"
         return str(phrase).format(count=self.number(count, "count"), **values)
 
-    def own(self, wording: str | Mapping[str, str]) -> str:
+    def pick_translation(self, wording: str | Mapping[str, str]) -> str:
         """Picks this language's version of a user's text, which may be written in several languages."""
         if isinstance(wording, str):
             return wording

@@ -10,7 +10,7 @@ import pyarrow.csv
 
 from monitor.reports.language import ENGLISH
 from monitor.scoring.model import Model
-from monitor.scoring.records import Scored
+from monitor.scoring.records import ModelResults
 from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import ZONES
 from monitor.statements.columns import Mask, Rows
@@ -20,9 +20,9 @@ from monitor.text import counted, spreadsheet_text
 _COMMONEST = 3
 
 
-def shown_scores(sheet: ScoreSheet, models: Iterable[Model], *, all_sectors: bool) -> list[tuple[Scored, Mask]]:
+def shown_scores(sheet: ScoreSheet, models: Iterable[Model], *, all_sectors: bool) -> list[tuple[ModelResults, Mask]]:
     """Returns each model's results, and the rows that show them. The first model is the headline, shown in all rows."""
-    scored = [Scored(sheet, model) for model in {model.id: model for model in models}.values()]
+    scored = [ModelResults(sheet, model) for model in {model.id: model for model in models}.values()]
     return [(result, result.applies | (all_sectors or result is scored[0])) for result in scored]
 
 
@@ -43,7 +43,7 @@ def legend(scores: Sequence[dict[str, Any]]) -> list[str]:
     return [text for text, used in marks.items() if used]
 
 
-def cells(scored: Scored, shown: Mask) -> tuple[np.ndarray, list[str]]:
+def cells(scored: ModelResults, shown: Mask) -> tuple[np.ndarray, list[str]]:
     """Returns each row's position among the distinct cells of a model's column, and those cells."""
     style = scored.model.format
     values = scored.values.clip(-1e300, 1e300)
@@ -56,7 +56,7 @@ def cells(scored: Scored, shown: Mask) -> tuple[np.ndarray, list[str]]:
     return codes, [cell(score | {"value": value}, style) if visible else "–" for score, value, visible in texts]
 
 
-def score_frame(sheet: ScoreSheet, columns: Sequence[tuple[Scored, Mask]]) -> pd.DataFrame:
+def score_frame(sheet: ScoreSheet, columns: Sequence[tuple[ModelResults, Mask]]) -> pd.DataFrame:
     """Builds the table of all scores. Zones, bands and notes are categorical, as rows share a few of each."""
     table = [(name, sheet.statements[name]) for name in ("company_id", "name", "period_end")]
     for scored, shown in columns:
@@ -101,7 +101,7 @@ def _csv_column(column: pd.Series) -> pa.Array:
     return pa.DictionaryArray.from_arrays(pa.array(codes, mask=codes < 0), harmless)
 
 
-def unrated_summary(columns: Sequence[tuple[Scored, Mask]]) -> Iterator[str]:
+def unrated_summary(columns: Sequence[tuple[ModelResults, Mask]]) -> Iterator[str]:
     """Yields a line for each model, saying how many rows it could not rate and why."""
     for scored, shown in columns:
         if reasons := scored.unrated(shown):

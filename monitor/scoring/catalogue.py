@@ -38,7 +38,7 @@ class Catalogue:
             raise ExpressionError(f"there is no ratio '{name}'. {nearest(name, self.ratios)}")
         return name
 
-    def named(self, ids: str) -> list[Model]:
+    def models_by_ids(self, ids: str) -> list[Model]:
         """Returns the models of a comma-separated list of ids, in which 'all' stands for every model."""
         names = [name.strip() for name in ids.split(",")]
         expanded = [model_id for name in names for model_id in (self.models if name == "all" else [name])]

@@ -66,7 +66,7 @@ def _shares(values: Floats, direction: int) -> Floats:
     return 100 * values / (values.sum() or 1)
 
 
-def measure(sheet: ScoreSheet, peers: Rows, ratios: Iterable[str]) -> list[dict[str, Any]]:
+def measure_quartiles(sheet: ScoreSheet, peers: Rows, ratios: Iterable[str]) -> list[dict[str, Any]]:
     """Computes the quartiles among the rows `peers`, for each sector and ratio that has enough values."""
     peers = peers[~sheet.financial[peers]]
     sectors = sheet.sectors[peers]

@@ -21,7 +21,7 @@ from monitor.statements.notes import by_row, combinations, describe, notes_at
 _CHUNK = 20_000
 
 
-class Scored:
+class ModelResults:
     """Holds one model's results. Rows share a few `outcomes`, each worded once; `codes` says which a row has."""
 
     def __init__(self, sheet: ScoreSheet, model: Model, name: Callable[[str], str] = str) -> None:
@@ -72,17 +72,17 @@ def _describe_notes(gaps: list[Note], caveats: list[Note], name: Callable[[str],
     }
 
 
-def warnings(sheet: ScoreSheet, name: Callable[[str], str] = str) -> list[list[str]]:
+def describe_doubts(sheet: ScoreSheet, name: Callable[[str], str] = str) -> list[list[str]]:
     """Words the doubts about each row's figures."""
     return by_row(sheet.doubts, sheet.size, lambda notes: describe(notes, name))
 
 
-def scored_records(sheet: ScoreSheet, scored: Sequence[Scored], *, all_sectors: bool) -> Iterator[Any]:
+def scored_records(sheet: ScoreSheet, scored: Sequence[ModelResults], *, all_sectors: bool) -> Iterator[Any]:
     """Yields a record per row. The first model is the headline. Another sector's model needs `all_sectors`."""
     headline = scored[0].model
     ids = [results.model.id for results in scored]
     streaks = sheet.column("beaver_streak").values.astype(int).tolist()
-    doubts = warnings(sheet)
+    doubts = describe_doubts(sheet)
     for start in range(0, sheet.size, _CHUNK):
         rows = np.arange(start, min(start + _CHUNK, sheet.size))
         statements = sheet.statements.iloc[rows]

@@ -91,7 +91,7 @@ def records(columns: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
     return list(map(dict, map(zip, repeat(list(columns)), rows)))
 
 
-def places_in(ids: pd.Series, sought: pd.Series) -> Rows:
+def positions_in(ids: pd.Series, sought: pd.Series) -> Rows:
     """Finds the position in `ids` of each of `sought`, or -1. Each distinct value is looked up once."""
     codes, distinct = pd.factorize(sought, use_na_sentinel=False)
     return pd.Index(ids).get_indexer(distinct)[codes]

@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from monitor.files.checks import scorable
+from monitor.files.checks import keep_scorable
 from monitor.files.reading import UnreadableFile
 from monitor.files.tables.vocabulary import Vocabulary, synonyms
 from monitor.statements.items import ITEMS
@@ -109,7 +109,7 @@ def test_an_item_with_two_figures_names_both_lines():
 
 def test_two_sheets_that_disagree_are_both_named():
     one, two = ([["company_id", "rok", "sales"], ["A", 2023, sales]] for sales in (1, 2))
-    reading = scorable(read(as_xlsx(One=one, Two=two)), date(2025, 1, 1))
+    reading = keep_scorable(read(as_xlsx(One=one, Two=two)), date(2025, 1, 1))
     assert "sheet One, line 2 and sheet Two, line 2 give different figures for A" in str(reading.problems[0])
     assert reading.rows.empty
 

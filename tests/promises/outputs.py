@@ -17,7 +17,7 @@ from pydantic import SecretStr
 from python_calamine import CalamineWorkbook
 
 import monitor
-from monitor.channels.rendering import Writer
+from monitor.channels.rendering import MessageRenderer
 from monitor.pipeline.tally import Tally
 from monitor.runtime.health import Endpoints
 from monitor.runtime.logs import log_failure, log_tally, start_logging
@@ -152,7 +152,7 @@ def _logs(site):
 
 def _template_names(site):
     """What a user's template of a message can refer to."""
-    with patch.object(Writer, "render", autospec=True, side_effect=Writer.render) as render:
+    with patch.object(MessageRenderer, "render", autospec=True, side_effect=MessageRenderer.render) as render:
         site.monitor("channels", "test", "risk-team")
     writer, _, context = render.call_args.args
     story = context["stories"][0]

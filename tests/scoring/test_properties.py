@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from monitor.scoring.catalogue import built_in
 from monitor.scoring.expressions.evaluate import evaluate
 from monitor.scoring.quartiles import Quartiles
-from monitor.scoring.records import Scored
+from monitor.scoring.records import ModelResults
 from monitor.scoring.score_sheet import ScoreSheet
 from monitor.scoring.zones import UNKNOWN
 from monitor.statements.frame import statement_frame
@@ -114,7 +114,7 @@ def test_an_absent_item_changes_no_score_unless_the_score_names_what_stands_in(a
     sheet, latest = ScoreSheet(statement_frame(rows), CATALOGUE), np.arange(4, len(rows), 5)
     # A vote, and a model with optional terms, is by design made of what can be computed.
     for model in (model for model in MODELS if not model.vote and not model.thin_without):
-        whole, *thinner = Scored(sheet, model).records(latest)
+        whole, *thinner = ModelResults(sheet, model).records(latest)
         for absent, found in zip(absences, thinner, strict=True):
             if found["value"] is not None and found["value"] != pytest.approx(whole["value"], rel=1e-9):
                 named = [item for item in absent if any(f"in place of {item}" in note for note in found["notes"])]

@@ -49,7 +49,7 @@ def rank(
         raise typer.BadParameter("--tag chooses among watched companies, so it does not go with --file")
     company_ids = [company_id(typed) for typed in ids or ()]
     catalogue = session(ctx).catalogue
-    indices = catalogue.named(models) if models else []
+    indices = catalogue.models_by_ids(models) if models else []
     errors: list[str] = []
     with usage_errors("sector"):
         if file:

@@ -45,7 +45,7 @@ def score(
     roles = ["core"] if style is Format.table else ["core", "other"]
     chosen = [
         headline_model(session(ctx).settings, catalogue),
-        *(catalogue.named(models) if models else catalogue.in_roles(*roles)),
+        *(catalogue.models_by_ids(models) if models else catalogue.in_roles(*roles)),
         *catalogue.from_files(model_file or ()),
     ]
     sheet, remarks, failures = sheet_of_files(ctx, files, with_quartiles(ctx, catalogue, chosen))

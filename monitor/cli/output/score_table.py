@@ -10,7 +10,7 @@ from monitor.cli.output.terminal import remark
 from monitor.text import one_line
 
 if TYPE_CHECKING:
-    from monitor.scoring.records import Scored
+    from monitor.scoring.records import ModelResults
     from monitor.scoring.score_sheet import ScoreSheet
     from monitor.statements.columns import Mask
 
@@ -19,12 +19,12 @@ ZONE_COLOURS = {"safe": "green", "grey": "yellow", "distress": "red"}
 _FEW_ROWS = 6
 
 
-def print_scores(sheet: "ScoreSheet", columns: list[tuple["Scored", "Mask"]]) -> None:
+def print_scores(sheet: "ScoreSheet", columns: list[tuple["ModelResults", "Mask"]]) -> None:
     import numpy as np
     from rich.cells import cell_len
 
     from monitor.reports.score_tables import cells, legend
-    from monitor.scoring.records import warnings
+    from monitor.scoring.records import describe_doubts
     from monitor.statements.frame import plain_values
 
     ids = [one_line(text) for text in sheet.statements["company_id"].tolist()]
@@ -48,7 +48,13 @@ def print_scores(sheet: "ScoreSheet", columns: list[tuple["Scored", "Mask"]]) ->
         sys.stdout.writelines("  ".join(row) + "\n" for row in zip(*body, strict=True))
     marks = legend([outcome for found, _ in columns for outcome in found.outcomes])
     typer.echo(f"\n{'; '.join(marks)}. --format json names them." if marks else "")
-    remark([f"{i} {day}: {text}" for i, day, doubts in zip(ids, ends, warnings(sheet), strict=True) for text in doubts])
+    remark(
+        [
+            f"{i} {day}: {text}"
+            for i, day, doubts in zip(ids, ends, describe_doubts(sheet), strict=True)
+            for text in doubts
+        ]
+    )
 
 
 def _coloured(cell: str) -> str:

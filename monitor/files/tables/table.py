@@ -12,7 +12,7 @@ from monitor.files.reading import Problem, Reading, UnreadableFile
 from monitor.files.sheet import Sheet
 from monitor.files.tables.titles import COMPANY_FIELDS, Titles
 from monitor.files.tables.vocabulary import ID_FIELDS, LOOSE, Heading
-from monitor.files.values.numbers import Numerals
+from monitor.files.values.numbers import NumberColumn
 from monitor.files.values.periods import Period
 
 PERIOD_FIELDS = ("period_end", "fiscal_year")
@@ -26,8 +26,8 @@ class Column:
     source: str  # such as "column 'Tržby'"
 
     @cached_property
-    def numerals(self) -> Numerals:
-        return Numerals(self.cells)
+    def numerals(self) -> NumberColumn:
+        return NumberColumn(self.cells)
 
 
 @dataclass

@@ -9,7 +9,7 @@ from monitor.files.options import ReadOptions, remedy
 from monitor.files.reading import UnreadableFile
 from monitor.files.sheet import Sheet
 from monitor.files.text_columns import has_any_byte
-from monitor.files.values.numbers import GRAMMARS, Numerals, all_plain, split_sign
+from monitor.files.values.numbers import GRAMMARS, NumberColumn, all_plain, split_sign
 
 _MARKS = {".": "dot", ",": "comma"}
 _PIECE = 50_000
@@ -44,7 +44,7 @@ class _Evidence:
         self.dots_group_thousands |= bool((valid[","] & ~either & digits.str.contains(".", regex=False)).any())
 
 
-def decimal_mark(columns: Sequence[tuple[Sheet, Numerals]], options: ReadOptions) -> tuple[str, str]:
+def decimal_mark(columns: Sequence[tuple[Sheet, NumberColumn]], options: ReadOptions) -> tuple[str, str]:
     """Returns the decimal mark of a file, given all its columns of amounts, and the reason in words."""
     comma_delimited = all(sheet.delimiter == "," for sheet, _ in columns)
     if comma_delimited and options.decimal != "," and all_plain([column for _, column in columns], "."):
@@ -64,7 +64,7 @@ def decimal_mark(columns: Sequence[tuple[Sheet, Numerals]], options: ReadOptions
     return mark, f"decimal {_MARKS[mark]}, {reason}"
 
 
-def _marked_cells(columns: Sequence[tuple[Sheet, Numerals]]) -> Iterator[tuple[Sheet, pd.Series]]:
+def _marked_cells(columns: Sequence[tuple[Sheet, NumberColumn]]) -> Iterator[tuple[Sheet, pd.Series]]:
     for sheet, column in columns:
         for start in range(0, len(column.cells), _PIECE):
             piece = column.cells.iloc[start : start + _PIECE]

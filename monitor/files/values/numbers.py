@@ -40,7 +40,7 @@ class Parsed(NamedTuple):
     bad: pd.Series  # true where a cell holds something that is not a number
 
 
-class Numerals:
+class NumberColumn:
     """A column of cells that should hold numbers."""
 
     def __init__(self, cells: pd.Series) -> None:
@@ -74,14 +74,14 @@ class Numerals:
         return Parsed(numbers.where(~negative, 0 - numbers), bad)
 
 
-def all_plain(columns: Sequence[Numerals], decimal: str) -> bool:
+def all_plain(columns: Sequence[NumberColumn], decimal: str) -> bool:
     # Threads help, because Arrow converts without the interpreter's lock.
     with ThreadPoolExecutor(min(_MAX_THREADS, pa.cpu_count())) as pool:
         return all(list(pool.map(lambda column: column.is_plain(decimal), columns)))
 
 
 def parse_numbers(cells: pd.Series, decimal: str) -> Parsed:
-    return Numerals(cells).parsed(decimal)
+    return NumberColumn(cells).parsed(decimal)
 
 
 def currency_signs(cells: pd.Series) -> pd.Series:

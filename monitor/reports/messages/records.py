@@ -17,7 +17,7 @@ def alert_record(notification: Notification, alert: Alert, words: Language = ENG
         "severity": alert.severity,
         "restatement": notification.evidence.get("restatement", False),
         "summary": summary(alert, company_name(notification), words),
-        "action": words.own(alert.wording["action"]),
+        "action": words.pick_translation(alert.wording["action"]),
         "details": alert.details,
     }
 

@@ -90,7 +90,7 @@ def company_name(notification: Notification) -> str:
 
 
 def summary(alert: Alert, name: str, words: Language = ENGLISH) -> str:
-    return one_line(words.own(alert.wording["summary"]).replace("{company}", name))
+    return one_line(words.pick_translation(alert.wording["summary"]).replace("{company}", name))
 
 
 def build_point(alert: Alert, notification: Notification, words: Language) -> Point:
@@ -99,7 +99,7 @@ def build_point(alert: Alert, notification: Notification, words: Language) -> Po
         summary=summary(alert, company_name(notification), words),
         facts=facts(alert.details, notification.evidence, words),
         links=links(alert.details),
-        action=words.own(alert.wording["action"]),
+        action=words.pick_translation(alert.wording["action"]),
         severity=alert.severity,
     )
 

@@ -44,7 +44,7 @@ class CompanyViews:
             for name in BEAVER_RATIOS
         }
 
-    def each(self, ratings: pd.DataFrame, peers: Peers, timezone: tzinfo) -> Iterator[Record]:
+    def views(self, ratings: pd.DataFrame, peers: Peers, timezone: tzinfo) -> Iterator[Record]:
         """Yields each company's view. `ratings` is the batch's `current_ratings`."""
         portfolio, grids = self._portfolio, self._grids
         counts = np.bincount(portfolio.owners)

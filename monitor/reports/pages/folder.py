@@ -11,7 +11,7 @@ _MARK = b"\n<!-- Written by 'monitor report', which replaces or removes this fil
 _UNFINISHED = ".monitor-unfinished"
 
 
-class Folder:
+class ReportFolder:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._written: set[str] = set()

@@ -67,7 +67,9 @@ def evaluate(
     from monitor.lab.tables import evaluation_table
 
     catalogue = lab.lab_catalogue(ctx, files, model_file)
-    chosen = catalogue.named(",".join([models, *(model.id for model in catalogue.from_files(model_file or ()))]))
+    chosen = catalogue.models_by_ids(
+        ",".join([models, *(model.id for model in catalogue.from_files(model_file or ()))])
+    )
     history, bad_rows = lab.labelled_history(ctx, files, catalogue)
     history = history.since(since).of_sector(sector)
     horizons = horizons or [history.first_horizon]

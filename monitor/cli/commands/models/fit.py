@@ -88,7 +88,7 @@ def fit(
         raise typer.BadParameter("it needs one of the files being fitted", param_hint="--trends-from")
 
     from monitor.lab import fitting
-    from monitor.lab.features import own_columns
+    from monitor.lab.features import extra_columns
     from monitor.lab.modeltext import as_yaml, model_fields
     from monitor.lab.recipe import Recipe, UnsuitableOption
 
@@ -114,7 +114,7 @@ def fit(
     catalogue = lab.lab_catalogue(ctx, files, None)
     if out:
         _check_name(out, catalogue)
-    history, bad_rows = lab.labelled_history(ctx, files, catalogue, own_columns(recipe.parsed(catalogue), catalogue))
+    history, bad_rows = lab.labelled_history(ctx, files, catalogue, extra_columns(recipe.parsed(catalogue), catalogue))
     history = history.since(since).of_sector(sector)
 
     if by_sector:

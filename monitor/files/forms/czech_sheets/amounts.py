@@ -11,7 +11,7 @@ from monitor.files.forms.layout import Amounts
 from monitor.files.options import ReadOptions
 from monitor.files.reading import UnreadableFile
 from monitor.files.values.decimal_marks import decimal_mark
-from monitor.files.values.numbers import LARGEST, Numerals, parse_numbers
+from monitor.files.values.numbers import LARGEST, NumberColumn, parse_numbers
 
 _LARGEST_PRINTED = LARGEST / 1e3
 
@@ -35,7 +35,7 @@ def form_decimal(tables: Sequence[tuple[Section, Iterable[int]]], whole: bool, o
             values, bad = parse_numbers(all_cells, mark)
             if not bad.any() and (values.dropna() % 1 == 0).all():
                 return mark, "whole numbers, as the heading says"
-    return decimal_mark([(sheet, Numerals(column)) for sheet, column in cells], options)
+    return decimal_mark([(sheet, NumberColumn(column)) for sheet, column in cells], options)
 
 
 def read_amounts(section: Section, columns: Sequence[int], mark: str) -> dict[int, Amounts]:
