@@ -1,6 +1,7 @@
 """Early warning for credit portfolios.
 
-The names in `__all__` are the public interface (docs/how-to/python.md). Every submodule is private.
+Later releases keep the names in `__all__`, and the imports that the manual shows for writing a source or a channel.
+docs/how-to/python.md lists them. Everything else in the submodules is private.
 """
 
 from importlib import import_module
@@ -11,7 +12,7 @@ from monitor.errors import MonitorError
 __all__ = ["FittedModel", "MonitorError", "MonitorWarning", "__version__", "evaluate", "fit", "read", "score"]
 
 # pandas takes longer to import than `monitor --help` may run, so these are imported when first used.
-_HOMES = {
+_MODULE_OF = {
     "read": "reading",
     "score": "scoring",
     "evaluate": "evaluating",
@@ -34,8 +35,8 @@ else:
     def __getattr__(name: str) -> object:
         if name == "__version__":
             return import_module("importlib.metadata").version("portfolio-monitor")
-        if name in _HOMES:
-            return getattr(import_module(f"monitor.python_api.{_HOMES[name]}"), name)
+        if name in _MODULE_OF:
+            return getattr(import_module(f"monitor.python_api.{_MODULE_OF[name]}"), name)
         raise AttributeError(f"module 'monitor' has no attribute '{name}'")
 
 
