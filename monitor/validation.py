@@ -1,4 +1,4 @@
-"""The base of everything that users write (settings, models, rules), and its error messages."""
+"""Validates what users write (settings, models and rules), and words the mistakes that it finds."""
 
 from collections.abc import Iterator
 from typing import Annotated, Any
@@ -20,15 +20,17 @@ class Strict(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _refuse_unknown_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
         valid = {field.alias or name for name, field in cls.model_fields.items()}
-        for key in data if isinstance(data, dict) else ():
+        for key in data:
             if key not in valid:
                 context = {"key": str(key), "remedy": nearest(str(key), valid)}
                 raise PydanticCustomError("unknown_key", "unknown name. {remedy}", context)
         return data
 
 
-def _http_url(url: SecretStr) -> SecretStr:
+def _check_http_url(url: SecretStr) -> SecretStr:
     text = url.get_secret_value()
     try:
         parts = urlsplit(text)
@@ -41,11 +43,11 @@ def _http_url(url: SecretStr) -> SecretStr:
 
 
 # An address can carry a token, so it is kept as a secret.
-SecretUrl = Annotated[SecretStr, AfterValidator(_http_url)]
+SecretUrl = Annotated[SecretStr, AfterValidator(_check_http_url)]
 
 
 def mistakes(error: ValidationError) -> Iterator[tuple[Location, str]]:
-    """Where each mistake is and what is wrong. Never the value, which may be a secret."""
+    """Yields the location and message of each mistake. It never includes the value, which may be a secret."""
     for entry in error.errors(include_input=False):
         location, message = entry["loc"], entry["msg"].removeprefix("Value error, ")
         if entry["type"] == "unknown_key":

@@ -26,7 +26,7 @@ class YamlFile:
     def read(cls, path: Path) -> "YamlFile":
         try:
             content = path.read_bytes()
-            _refuse_runaway_structure(path, content)
+            _refuse_aliases_and_deep_nesting(path, content)
             loader = _Loader(content)
             root = loader.get_single_node()
             if root is None:
@@ -42,15 +42,15 @@ class YamlFile:
             raise MonitorError(f"{path}: not valid YAML in UTF-8: {str(error).splitlines()[0]}.") from None
 
     def parse(self, schema: type[Schema], *location: str | int) -> Schema:
-        """The whole file, or the part at `location`, as an instance of `schema`."""
+        """Returns the whole file, or the part at `location`, as an instance of `schema`."""
         data = self.data
         for part in location:
             data = data[part]
         try:
             return schema.model_validate(data)
         except ValidationError as error:
-            found = [str(self.error((*location, *where), message)) for where, message in mistakes(error)]
-            raise MonitorError("\n".join(found)) from None
+            messages = [str(self.error((*location, *where), message)) for where, message in mistakes(error)]
+            raise MonitorError("\n".join(messages)) from None
 
     def error(self, location: Location, message: str) -> MonitorError:
         key = f"{dotted(location)}: " if dotted(location) else ""
@@ -76,7 +76,7 @@ def yaml_files(folder: Path) -> list[Path]:
     return sorted(p for p in folder.iterdir() if p.suffix in (".yaml", ".yml") and not p.name.startswith("."))
 
 
-def _refuse_runaway_structure(path: Path, content: bytes) -> None:
+def _refuse_aliases_and_deep_nesting(path: Path, content: bytes) -> None:
     depth = 0
     for event in yaml.parse(content, Loader=_Loader):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)

@@ -1,1 +1,1 @@
-"""One thin module per command group. Each imports its work inside the command, so that --help is quick."""
+"""The command line: parses arguments, calls the application layer and prints the result."""

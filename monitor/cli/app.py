@@ -1,4 +1,4 @@
-"""The `monitor` command."""
+"""Assembles the `monitor` command from the modules in `commands`, and runs it."""
 
 import atexit
 import gc
@@ -12,16 +12,17 @@ from typing import Annotated
 import typer
 
 from monitor.cli import commands
-from monitor.cli.output.terminal import complain
-from monitor.cli.session import Session, explain_failure, group
+from monitor.cli.output.terminal import print_errors
+from monitor.cli.session import Session, group
+from monitor.errors import MonitorError
 
 app = group("")
 for module in pkgutil.iter_modules(commands.__path__):
     app.add_typer(import_module(f"{commands.__name__}.{module.name}").app)
 
 
-def _version(wanted: bool) -> None:
-    if wanted:
+def _print_version(requested: bool) -> None:
+    if requested:
         from importlib.metadata import version
 
         typer.echo(f"monitor {version('portfolio-monitor')}")
@@ -40,10 +41,10 @@ def options(
         ),
     ] = None,
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """Early warning for credit portfolios: watches companies' annual statements, and tells you when one weakens.
+    """Early warning for credit portfolios: watches companies' annual statements, and alerts you when one weakens.
 
     \b
     Examples:
@@ -54,24 +55,40 @@ def options(
     ctx.obj = ctx.with_resource(Session(config))
 
 
-def _collect_less() -> None:
+def _reduce_garbage_collection() -> None:
     # Imports and batches make many small objects and few cycles, so frequent collections would only cost time.
     gc.set_threshold(1_000_000, 20, 20)
-    # Else Python ends by collecting every module's objects, which takes a third as long as a short command.
+    # Otherwise Python collects every module's objects at exit, which takes a third as long as a short command.
     atexit.unregister(gc.freeze)
     atexit.register(gc.freeze)
 
 
+def _error_message(error: Exception) -> str | None:
+    """Returns the message for an error that the user can correct, or None for a bug."""
+    if isinstance(error, MonitorError):
+        return str(error)
+    if isinstance(error, UnicodeEncodeError):
+        return f"{error.object[:80]!a} is not UTF-8 text. Set your terminal to UTF-8, or rename the file."
+    if isinstance(error, OSError):
+        return ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
+    if "sqlalchemy" in sys.modules:
+        from monitor.store.db.database import explain_outage
+
+        return explain_outage(error)
+    return None
+
+
 def main() -> None:
-    _collect_less()
-    # No matrix here is large enough to gain from them, and starting the threads delays every command.
+    _reduce_garbage_collection()
+    # No matrix here is large enough to gain from OpenBLAS's threads, and starting them delays every command.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     try:
         app(prog_name="monitor")
     except Exception as error:
-        if (message := explain_failure(error)) is None:
+        message = _error_message(error)
+        if message is None:
             raise
-        complain(message.splitlines())
+        print_errors(message.splitlines())
         sys.exit(1)

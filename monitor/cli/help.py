@@ -1,6 +1,6 @@
-"""Lays out `--help` for people: Typer's own shows Python's types, and lists commands as they were imported."""
+"""Lays out `--help`. Typer's own layout shows Python's types, and lists commands in the order of their import."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
@@ -18,7 +18,7 @@ TOPICS = {
 }
 READING = "Reading files"
 
-# A higher limit only keeps a number within what the database holds.
+# A larger maximum only keeps a number within the database's range, so the help does not show it.
 _LARGEST_SHOWN = 10_000
 
 
@@ -39,37 +39,36 @@ class Command(TyperCommand):
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         for title, rows in sections(self.get_params(ctx)).items():
-            _write(formatter, title, rows)
+            _write_section(formatter, title, rows)
 
 
 class Group(TyperGroup):
     def format_options(self, ctx: Any, formatter: Any) -> None:
-        _write(formatter, "Options", sections(self.get_params(ctx))["Options"])
+        _write_section(formatter, "Options", sections(self.get_params(ctx))["Options"])
         width = max(map(len, self.commands))
-        for title, names in (by_topic(self.commands) if ctx.parent is None else {"Commands": self.commands}).items():
-            _write(formatter, title, [(name.ljust(width), summary(self.commands[name])) for name in names])
+        topics = by_topic(self.commands) if ctx.parent is None else {"Commands": list(self.commands)}
+        for title, names in topics.items():
+            rows = [(name.ljust(width), self.commands[name].get_short_help_str(limit=200)) for name in names]
+            _write_section(formatter, title, rows)
 
 
-def by_topic(names: Iterable[str]) -> dict[str, list[str]]:
-    """The top-level commands. One that no topic lists is still shown."""
-    left = list(names)
-    found = {topic: [name for name in listed if name in left] for topic, listed in TOPICS.items()}
-    found["Other"] = [name for name in left if not any(name in listed for listed in TOPICS.values())]
-    return {topic: listed for topic, listed in found.items() if listed}
-
-
-def summary(command: Any) -> str:
-    """The first sentence of a command's help."""
-    return str(command.get_short_help_str(limit=200))
+def by_topic(names: Collection[str]) -> dict[str, list[str]]:
+    """Groups the top-level commands by topic. A command that no topic lists goes under "Other"."""
+    topics = {topic: [name for name in members if name in names] for topic, members in TOPICS.items()}
+    topics["Other"] = [name for name in names if not any(name in members for members in TOPICS.values())]
+    return {topic: members for topic, members in topics.items() if members}
 
 
 def sections(parameters: Iterable[Any]) -> dict[str, list[Row]]:
-    found: dict[str, list[Row]] = {"Arguments": [], "Options": [], READING: []}
+    """Returns the spelling and meaning of each parameter, by the section of the help that lists it."""
+    rows: dict[str, list[Row]] = {"Arguments": [], "Options": [], READING: []}
     for parameter in parameters:
-        title = READING if parameter.name.startswith("read_") else "Options" if is_flag(parameter) else "Arguments"
+        title = "Options" if is_flag(parameter) else "Arguments"
+        if parameter.name.startswith("read_"):
+            title = READING
         if not parameter.hidden:
-            found[title].append((spelling(parameter), _meaning(parameter)))
-    return found
+            rows[title].append((spelling(parameter), _meaning(parameter)))
+    return rows
 
 
 def is_flag(parameter: Any) -> bool:
@@ -81,21 +80,21 @@ def choices(parameter: Any) -> list[str]:
 
 
 def spelling(parameter: Any) -> str:
-    """How it is typed, such as `--out FILE` or `[ID...]`."""
+    """Returns a parameter as the user types it, such as `--out FILE` or `[ID...]`."""
     if is_flag(parameter):
         names = ", ".join([*parameter.opts, *parameter.secondary_opts])
-        return names if parameter.is_flag else f"{names} {_value(parameter)}"
+        return names if parameter.is_flag else f"{names} {_placeholder(parameter)}"
     name = (parameter.metavar or parameter.name.upper()).strip("[].") + ("" if parameter.nargs == 1 else "...")
     return name if parameter.required else f"[{name}]"
 
 
-def _value(parameter: Any) -> str:
+def _placeholder(parameter: Any) -> str:
     if parameter.metavar:
         return str(parameter.metavar)
     if choices(parameter):
         return "|".join(choices(parameter))
     kind = parameter.bare_type()
-    return "PATH" if "Path" in kind else "N" if kind in ("int", "float") else "TEXT"
+    return "PATH" if "Path" in kind else {"int": "N", "float": "N"}.get(kind, "TEXT")
 
 
 def _meaning(parameter: Any) -> str:
@@ -121,7 +120,7 @@ def _default(parameter: Any) -> str:
     return str(getattr(value, "value", value))
 
 
-def _write(formatter: Any, title: str, rows: list[Row]) -> None:
+def _write_section(formatter: Any, title: str, rows: list[Row]) -> None:
     if rows:
         with formatter.section(title):
             formatter.write_dl(rows)

@@ -1,6 +1,7 @@
-"""Reads labelled history for the lab, from files or from the store, and prints the lab's figures."""
+"""Shared parts of the commands that work on labelled history: their options, their input and their tables."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -8,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from monitor.cli.output.listing import Format, Record, emit, table
-from monitor.cli.output.terminal import complain, remark
+from monitor.cli.output.listing import Format, Record, print_records, print_table
+from monitor.cli.output.terminal import print_errors, print_remarks
 from monitor.cli.read_flags import read_files, with_quartiles
 from monitor.cli.session import session
 from monitor.errors import MonitorError
@@ -18,40 +19,44 @@ if TYPE_CHECKING:
     from monitor.lab.history import History
     from monitor.scoring.catalogue import Catalogue
 
+# Groups of columns for `print_figures`.
+RANKING = {"coverage": ".0%", "auc": ".3f", "auc_low": ".3f", "auc_high": ".3f"}
+ERRORS = {"missed": ".1%", "false_alarms": ".1%", "grey": ".1%"}
+FLAGGING = {"failures_flagged": ".1%", "sound_flagged": ".1%", "sound_crossing": ".1%"}
+
 LabelledFiles = Annotated[
     list[Path] | None,
-    typer.Argument(metavar="[FILE...]", help="Statements with a failed or failed_in column. [default: the store]"),
+    typer.Argument(metavar="[FILE...]", help="Statements with a failed or failed_in column. [default: the database]"),
 ]
 HorizonOption = Annotated[
     int | None, typer.Option(min=1, max=5, metavar="YEARS", help="Years from a statement to the failure. [default: 1]")
 ]
-SinceOption = Annotated[int | None, typer.Option(metavar="YEAR", help="Judge only statements from this year on.")]
+SinceOption = Annotated[int | None, typer.Option(metavar="YEAR", help="Use only statements from this year on.")]
 SectorOption = Annotated[
     str | None, typer.Option(metavar="NAME", help="Use only this NACE section, or this value of a `sector` column.")
 ]
 
 
-def share(typed: str) -> float:
-    """A share written as 0.1 or 10%."""
-    try:
-        if 0 <= (value := float(typed[:-1]) / 100 if typed.endswith("%") else float(typed)) < 1:
-            return value
-    except ValueError:
-        pass
+def parse_share(typed: str) -> float:
+    with suppress(ValueError):
+        share = float(typed[:-1]) / 100 if typed.endswith("%") else float(typed)
+        if 0 <= share < 1:
+            return share
     raise typer.BadParameter("write a share below 1, such as 0.1 or 10%")
 
 
-def positive_share(typed: str) -> float:
-    if not (value := share(typed)):
-        raise typer.BadParameter("write a share above 0, such as 0.1 or 10%")
-    return value
+def _parse_positive_share(typed: str) -> float:
+    if share := parse_share(typed):
+        return share
+    raise typer.BadParameter("write a share above 0, such as 0.1 or 10%")
 
 
 def share_option(description: str) -> Any:
-    return typer.Option(metavar="SHARE", parser=positive_share, help=description)
+    return typer.Option(metavar="SHARE", parser=_parse_positive_share, help=description)
 
 
 def lab_catalogue(ctx: typer.Context, files: Sequence[Path] | None, models: Sequence[Path] | None) -> "Catalogue":
+    """Returns the catalogue with the model files added. With `files` of history, it needs no database."""
     from monitor.scoring.modelfiles import with_models
 
     if not files:
@@ -64,11 +69,11 @@ def labelled_history(
     ctx: typer.Context,
     files: Sequence[Path] | None,
     catalogue: "Catalogue",
-    own: Collection[str] = (),
+    extra_columns: Collection[str] = (),
     *,
     labels_needed: bool = True,
 ) -> tuple["History", bool]:
-    """The history, and whether bad rows were left out of it. Those have been reported."""
+    """Returns the history in the files or else the store, and whether bad rows were left out. It prints those."""
     from monitor.files.checks import keep_scorable, merge_readings
     from monitor.lab.history import LABEL_COLUMNS, from_columns
     from monitor.scoring.score_sheet import ScoreSheet
@@ -77,18 +82,19 @@ def labelled_history(
         from monitor.application.failures import stored_history
 
         return stored_history(session(ctx).context, catalogue), False
-    readings, failures = read_files(ctx, files, keep=[*LABEL_COLUMNS, *catalogue.inputs, *own])
-    failures += [
+    readings, errors = read_files(ctx, files, keep=[*LABEL_COLUMNS, *catalogue.inputs, *extra_columns])
+    errors += [
         f"{reading.origin}: no column says which companies failed. Add `failed` (0 or 1) or `failed_in` (a year)."
         for reading in readings
         if labels_needed and not {"failed", "failed_in"} & set(reading.rows)
     ]
-    if failures:
-        raise MonitorError("\n".join(failures))
+    if errors:
+        raise MonitorError("\n".join(errors))
     today = datetime.now(session(ctx).settings.timezone).date()
     readings = [keep_scorable(reading, today) for reading in readings]
-    remark([text for reading in readings for text in reading.remarks])
-    complain(problems := [str(problem) for reading in readings for problem in reading.problems])
+    print_remarks([text for reading in readings for text in reading.remarks])
+    problems = [str(problem) for reading in readings for problem in reading.problems]
+    print_errors(problems)
     rows = merge_readings([replace(reading, rows=reading.rows.assign(origin=reading.origin)) for reading in readings])
     if rows.empty:
         raise MonitorError("no statement could be read. Give a file with rows below its header.")
@@ -100,12 +106,12 @@ def origin(files: Sequence[Path] | None) -> str:
 
 
 def save_model(ctx: typer.Context, path: Path, model_id: str, text: str) -> None:
-    """Writes a model's file, and says what it takes to put it in force."""
+    """Writes a model's file, and says how to put it in force."""
     from monitor.scoring.modelfiles import write_model
 
     write_model(path, text)
     settings = session(ctx).settings
-    folder = settings.models_folder(settings.home)
+    folder = settings.models_folder
     if path.resolve().parent != folder.resolve():
         advice = f"Try it with --model-file, or move it to {folder} to put it in force."
     elif model_id == settings.headline:
@@ -115,18 +121,14 @@ def save_model(ctx: typer.Context, path: Path, model_id: str, text: str) -> None
     typer.echo(f"Wrote {path}. {advice}", err=True)
 
 
-def emit_figures(records: Sequence[Record], style: Format, columns: Mapping[str, str]) -> None:
-    """`columns` are the fields that a table shows, each with its format."""
+def print_figures(records: Sequence[Record], style: Format, columns: Mapping[str, str]) -> None:
+    """Prints records like `print_records`. `columns` maps each field that a table shows to its number format."""
     if style is not Format.table or not records:
-        emit(records, style, list(columns))
+        print_records(records, style, list(columns))
         return
     rows = [
         [None if record.get(name) is None else format(record[name], spec) for name, spec in columns.items()]
         for record in records
     ]
-    table([name.replace("_", " ") for name in columns], rows, [i for i, spec in enumerate(columns.values()) if spec])
-
-
-RANKING = {"coverage": ".0%", "auc": ".3f", "auc_low": ".3f", "auc_high": ".3f"}
-ERRORS = {"missed": ".1%", "false_alarms": ".1%", "grey": ".1%"}
-FLAGGING = {"failures_flagged": ".1%", "sound_flagged": ".1%", "sound_crossing": ".1%"}
+    numeric = [index for index, spec in enumerate(columns.values()) if spec]
+    print_table([name.replace("_", " ") for name in columns], rows, numeric)

@@ -1,4 +1,4 @@
-"""Reads the files named on the command line."""
+"""Reads and scores the files named on the command line, and adds the flags that say how to read them."""
 
 import functools
 import inspect
@@ -9,56 +9,60 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar, cast
 
 import typer
 
-from monitor.cli.output.terminal import progress_bars, remark
+from monitor.cli.output.terminal import print_remarks, progress_bars
 from monitor.cli.session import session
 
 if TYPE_CHECKING:
     from monitor.files.options import ReadOptions
     from monitor.files.reading import Reading
+    from monitor.scoring.catalogue import Catalogue
+    from monitor.scoring.model import Model
+    from monitor.scoring.score_sheet import ScoreSheet
 
 Command = TypeVar("Command", bound=Callable[..., None])
 FilesArgument = Annotated[
     list[Path], typer.Argument(metavar="FILE...", help="Files of statements: CSV, XLSX, XLS, ODS, JSON or a filing.")
 ]
+ModelFileOption = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A model's YAML file to add.")]
 
-# An option, its flag, what the flag takes, and its help.
+# Each entry holds a field of ReadOptions, its flag, the flag's placeholder and its help.
 _FLAGS = [
-    ("company", "--company", "ID", "Whose figures they are, if a file does not say."),
-    ("country", "--country", "CODE", "For rows that give none. SK makes an IČO Slovak."),
-    ("unit", "--unit", "N", "1000 for amounts in thousands, if a file does not say."),
-    ("currency", "--currency", "CODE", "Of the amounts, if a file does not say."),
+    ("company", "--company", "ID", "The company's id, if a file does not give it."),
+    ("country", "--country", "CODE", "The country of rows that give none. With SK, an IČO is read as Slovak."),
+    ("unit", "--unit", "N", "The unit of the amounts, if a file does not give it: 1000 for thousands."),
+    ("currency", "--currency", "CODE", "The currency of the amounts, if a file does not give it."),
     ("decimal", "--decimal", "comma|dot", "The decimal mark, if no number shows it."),
-    ("date_order", "--date-order", "dmy|mdy", "For dates like 03/04/2024."),
-    ("encoding", "--encoding", "NAME", "Of text that is not Unicode, such as cp852."),
+    ("date_order", "--date-order", "dmy|mdy", "The order of day and month in dates like 03/04/2024."),
+    ("encoding", "--encoding", "NAME", "The encoding of a file that is not Unicode, such as cp852."),
     ("sheet", "--sheet", "NAME", "Read only this sheet of a workbook."),
     ("columns", "--column", "HEADER=FIELD", "What a column holds, such as Obrat=sales or Plan=ignore."),
 ]
-_GIVEN = "monitor.read_options"
+_OPTIONS_KEY = "monitor.read_options"
 
 
 def reads_files(command: Command) -> Command:
-    """Gives a command the flags which settle what a file of statements leaves open. It must have a `ctx`."""
+    """Adds the flags for reading files to a command, which must have a `ctx` parameter."""
     return _with_flags(command, without=())
 
 
 def reads_files_without(*options: str) -> Callable[[Command], Command]:
-    """The same for another kind of file, to which the named options do not apply."""
+    """Works like `reads_files`, but leaves out the named options, which do not apply to the command's files."""
     return lambda command: _with_flags(command, options)
 
 
 def _with_flags(command: Command, without: Collection[str]) -> Command:
     signature = inspect.signature(command)
-    kinds: dict[str, Any] = {"columns": list[str] | None}
+    types: dict[str, Any] = {"columns": list[str] | None}
     flags = {
-        f"read_{name}": Annotated[kinds.get(name, str | None), typer.Option(flag, metavar=takes, help=text)]
-        for name, flag, takes, text in _FLAGS
+        f"read_{name}": Annotated[types.get(name, str | None), typer.Option(flag, metavar=placeholder, help=text)]
+        for name, flag, placeholder, text in _FLAGS
         if name not in (*signature.parameters, *without)
     }
 
     @functools.wraps(command)
     def with_flags(**arguments: Any) -> None:
-        given = {name.removeprefix("read_"): value for name in flags if (value := arguments.pop(name)) is not None}
-        arguments["ctx"].meta[_GIVEN] = _options(given)
+        values = {name.removeprefix("read_"): arguments.pop(name) for name in flags}
+        arguments["ctx"].meta[_OPTIONS_KEY] = _parse_options({k: v for k, v in values.items() if v is not None})
         command(**arguments)
 
     added = [
@@ -70,21 +74,21 @@ def _with_flags(command: Command, without: Collection[str]) -> Command:
     return cast(Command, with_flags)
 
 
-def _options(given: dict[str, Any]) -> "ReadOptions":
+def _parse_options(values: dict[str, Any]) -> "ReadOptions":
     from pydantic import ValidationError
 
     from monitor.files.options import ReadOptions
     from monitor.text import one_line
     from monitor.validation import mistakes
 
-    if "columns" in given:
+    if "columns" in values:
         # A header may hold an equals sign, as Orbis's do.
-        pairs = [text.rpartition("=") for text in given["columns"]]
+        pairs = [text.rpartition("=") for text in values["columns"]]
         if not all(header.strip() for header, _, _ in pairs):
             raise typer.BadParameter("write HEADER=FIELD, such as Obrat=sales", param_hint="--column")
-        given["columns"] = {header.strip(): name.strip() for header, _, name in pairs}
+        values["columns"] = {header.strip(): name.strip() for header, _, name in pairs}
     try:
-        return ReadOptions.model_validate(given)
+        return ReadOptions.model_validate(values)
     except ValidationError as error:
         location, message = next(mistakes(error))
         flag = next(flag for name, flag, _, _ in _FLAGS if name == location[0])
@@ -92,11 +96,10 @@ def _options(given: dict[str, Any]) -> "ReadOptions":
 
 
 def read_options(ctx: typer.Context) -> "ReadOptions":
-    """The flags, over what the settings say of every file."""
-    settings = session(ctx).settings
-    general = settings.read_options
-    given: ReadOptions | None = ctx.meta.get(_GIVEN)
-    return given.over(general) if given else general
+    """Returns the options for reading files. A flag takes precedence over the settings."""
+    defaults = session(ctx).settings.read_options
+    from_flags: ReadOptions | None = ctx.meta.get(_OPTIONS_KEY)
+    return from_flags.over(defaults) if from_flags else defaults
 
 
 def file_contents(
@@ -125,35 +128,28 @@ def read_files(ctx: typer.Context, paths: Sequence[Path], keep: Collection[str])
     return readings, errors + unreadable
 
 
-if TYPE_CHECKING:
-    from monitor.scoring.catalogue import Catalogue
-    from monitor.scoring.model import Model
-    from monitor.scoring.score_sheet import ScoreSheet
-
-ModelFileOption = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A model's YAML file to add.")]
-
-
 def with_quartiles(ctx: typer.Context, catalogue: "Catalogue", models: Sequence["Model"]) -> "Catalogue":
     """Adds the stored quartiles, if the models may need them and there is a database."""
-    # A user's model may reach them through another.
+    # A user's model may use quartiles indirectly, through another model.
     if not any(model.peer_ratios or model.id in catalogue.files for model in models):
         return catalogue
     from monitor.pipeline.context import with_stored_quartiles
 
     catalogue, remarks = with_stored_quartiles(session(ctx).settings, catalogue)
-    remark(remarks)
+    print_remarks(remarks)
     return catalogue
 
 
 def sheet_of_files(
     ctx: typer.Context, files: Sequence[Path], catalogue: "Catalogue"
 ) -> tuple["ScoreSheet | None", list[str], list[str]]:
-    """The files' good rows, if any file could be read; what is worth a remark; and what was wrong."""
+    """Returns a score sheet of the files' good rows (None if no file could be read), the remarks and the errors."""
     from monitor.files.checks import keep_scorable, merge_readings
     from monitor.scoring.score_sheet import ScoreSheet
 
-    readings, failures = read_files(ctx, files, keep=catalogue.inputs)
-    readings = [keep_scorable(reading, datetime.now(session(ctx).settings.timezone).date()) for reading in readings]
-    failures += [str(problem) for reading in readings for problem in reading.problems]
+    readings, errors = read_files(ctx, files, keep=catalogue.inputs)
+    today = datetime.now(session(ctx).settings.timezone).date()
+    readings = [keep_scorable(reading, today) for reading in readings]
+    errors += [str(problem) for reading in readings for problem in reading.problems]
     sheet = ScoreSheet(merge_readings(readings), catalogue) if readings else None
-    return sheet, [text for reading in readings for text in reading.remarks], failures
+    return sheet, [text for reading in readings for text in reading.remarks], errors

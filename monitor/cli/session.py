@@ -1,17 +1,16 @@
-"""What a command needs, opened when first asked for and closed when it ends."""
+"""Holds what a command needs, such as the settings and the store. Each is opened on first use and closed at the end."""
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import typer
 
 from monitor.cli.help import Command, Group
-from monitor.cli.output.terminal import complain, progress_bars, remark
-from monitor.errors import InvalidInput, MonitorError
+from monitor.cli.output.terminal import print_errors, print_remarks, progress_bars
+from monitor.errors import InvalidInput
 
 if TYPE_CHECKING:
     from monitor.pipeline.context import Context, Progress
@@ -44,7 +43,7 @@ class Session(ExitStack):
 
     @cached_property
     def context(self) -> "Context":
-        """The pipeline's context. A mistake in the settings or the rules is refused here, before any work."""
+        """Opens the store. A mistake in the settings or the rules raises an error here, before any work starts."""
         import logging
 
         from monitor.pipeline.context import Context, open_store
@@ -60,8 +59,7 @@ class Session(ExitStack):
 
 
 def session(ctx: typer.Context) -> Session:
-    found: Session = ctx.obj
-    return found
+    return cast(Session, ctx.obj)
 
 
 class _Commands(typer.Typer):
@@ -70,21 +68,21 @@ class _Commands(typer.Typer):
 
 
 def group(name: str, description: str | None = None) -> typer.Typer:
-    """A group of commands; without a name, they join the top level."""
+    """Creates a group of commands. The commands of a group without a name join the top level."""
     # Rich's help would cost a tenth of a second, and its tracebacks could show secrets.
-    plain = _Commands(
+    commands = _Commands(
         cls=Group, rich_markup_mode=None, pretty_exceptions_enable=False, add_completion=False, no_args_is_help=True
     )
     if name:
-        plain.info.name, plain.info.help = name, description
-    return plain
+        commands.info.name, commands.info.help = name, description
+    return commands
 
 
-def finish(ctx: typer.Context, tally: "Tally", summary: str) -> None:
-    """Ends a command that did work: exit code 1 if any of it failed."""
+def end_command(ctx: typer.Context, tally: "Tally", summary: str) -> None:
+    """Prints the tally's remarks and errors, then the summary. The exit code is 1 if there was an error."""
     session(ctx).close()
-    remark(list(dict.fromkeys(tally.remarks)))
-    complain(tally.errors)
+    print_remarks(list(dict.fromkeys(tally.remarks)))
+    print_errors(tally.errors)
     typer.echo(summary)
     if tally.errors:
         raise typer.Exit(1)
@@ -99,18 +97,3 @@ def usage_errors(*fields: str) -> Iterator[None]:
         if error.field not in fields:
             raise
         raise typer.BadParameter(str(error)) from None
-
-
-def explain_failure(error: Exception) -> str | None:
-    """The message for a failure that is not a bug."""
-    if isinstance(error, MonitorError):
-        return str(error)
-    if isinstance(error, UnicodeEncodeError):
-        return f"{error.object[:80]!a} is not UTF-8 text. Set your terminal to UTF-8, or rename the file."
-    if isinstance(error, OSError):
-        return ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
-    if "sqlalchemy" in sys.modules:
-        from monitor.store.db.database import explain_outage
-
-        return explain_outage(error)
-    return None

@@ -1,1 +1,1 @@
-"""The whole job on an invented portfolio, delivered to receivers on loopback."""
+"""Runs the whole pipeline on an invented portfolio, and delivers its alerts to receivers on loopback."""

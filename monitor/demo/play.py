@@ -47,9 +47,11 @@ settle_seconds = 0
 """
 
 
-def play(folder: Path, say: Callable[[str], None]) -> None:
-    now, secret = datetime.now(UTC), "whsec_" + base64.b64encode(secrets.token_bytes(32)).decode()
-    last_year, config = (now - timedelta(days=90)).year - 1, folder / "monitor.toml"
+def play(folder: Path, echo: Callable[[str], None]) -> None:
+    now = datetime.now(UTC)
+    last_year = (now - timedelta(days=90)).year - 1
+    secret = "whsec_" + base64.b64encode(secrets.token_bytes(32)).decode()
+    config = folder / "monitor.toml"
     (folder / "inbox").mkdir(parents=True)
     with MailReceiver() as mail, HookReceiver() as hooks:
         config.write_text(_SETTINGS.format(host=HOST, port=mail.port, url=hooks.url, secret=secret))
@@ -60,37 +62,36 @@ def play(folder: Path, say: Callable[[str], None]) -> None:
             portfolio.write(folder / "watchlist.csv", portfolio.watchlist())
             content = (folder / "watchlist.csv").read_bytes()
             watched = watchlist.import_file(a_year_ago, "watchlist.csv", content, settings.read_options, by="demo")
-            say(f"1. A year ago: {watched.counts['added']} invented companies are watched, and their history arrives.")
-            portfolio.write(
-                folder / "inbox" / "history.csv", portfolio.statements(last_year, range(portfolio.YEARS - 1))
-            )
-            _cycle(a_year_ago, say)
+            echo(f"1. A year ago: {watched.counts['added']} invented companies are watched, and their history arrives.")
+            earlier_years = range(portfolio.YEARS - 1)
+            portfolio.write(folder / "inbox" / "history.csv", portfolio.statements(last_year, earlier_years))
+            _run_and_summarise(a_year_ago, echo)
             mail.mails.clear()
             hooks.requests.clear()
 
-            say(f"2. Today: their statements for {last_year} arrive.")
+            echo(f"2. Today: their statements for {last_year} arrive.")
             new_year = range(portfolio.YEARS - 1, portfolio.YEARS)
             portfolio.write(folder / "inbox" / f"statements-{last_year}.csv", portfolio.statements(last_year, new_year))
-            _cycle(Context(settings, store), say)
+            _run_and_summarise(Context(settings, store), echo)
 
-    letter = mail.mails[-1]
-    say(f"3. The mail server got:\n\n   Subject: {letter.message['Subject']}\n")
-    say(indent(letter.body(), "   "))
-    say("4. The webhook receiver got these, and verified their signatures:\n")
+    email = mail.mails[-1]
+    echo(f"3. The mail server got:\n\n   Subject: {email.message['Subject']}\n")
+    echo(indent(email.body(), "   "))
+    echo("4. The webhook receiver got these, and verified their signatures:\n")
     for request in hooks.requests:
         data = Webhook(secret).verify(request.body, request.headers)["data"]
-        say(f"   {data['company_id']}: {', '.join(alert['rule'] for alert in data['alerts'])}")
-    (folder / "email.eml").write_bytes(letter.content)
-    (folder / "email.html").write_text(letter.body("html"), encoding="utf-8")
-    say(f"\nOpen the email:  {(folder / 'email.html').as_uri()}")
-    say(f"Open the report: {(folder / 'report' / 'index.html').as_uri()}")
-    say(f"Look around:     monitor --config {shlex.quote(str(config))} show demo-1")
+        echo(f"   {data['company_id']}: {', '.join(alert['rule'] for alert in data['alerts'])}")
+    (folder / "email.eml").write_bytes(email.content)
+    (folder / "email.html").write_text(email.body("html"), encoding="utf-8")
+    echo(f"\nOpen the email:  {(folder / 'email.html').as_uri()}")
+    echo(f"Open the report: {(folder / 'report' / 'index.html').as_uri()}")
+    echo(f"Look around:     monitor --config {shlex.quote(str(config))} show demo-1")
 
 
-def _cycle(context: Context, say: Callable[[str], None]) -> None:
+def _run_and_summarise(context: Context, echo: Callable[[str], None]) -> None:
     tally = run_cycle(context)
     if tally.errors:
         raise MonitorError("\n".join(tally.errors))
     counts = tally.counts
     raised = counts["info"] + counts["warning"] + counts["critical"]
-    say(f"   Statements stored: {counts['new']}. Alerts raised: {raised}. Messages sent: {counts['sent']}.\n")
+    echo(f"   Statements stored: {counts['new']}. Alerts raised: {raised}. Messages sent: {counts['sent']}.\n")

@@ -24,7 +24,7 @@ def watchlist() -> list[dict[str, object]]:
 
 
 def statements(last_year: int, years: range) -> list[dict[str, object]]:
-    """The statements of `years`, counted from 0, in a history that ends with `last_year`."""
+    """Returns the statements of `years`, counted from 0, in a history that ends with `last_year`."""
     return [
         {"company_id": company_id, "period_end": date(last_year - YEARS + 1 + year, 12, 31), "currency": "CZK"}
         | {"unit": 1000, **_figures(assets * 1.03**year, health[year])}
@@ -37,7 +37,9 @@ def _figures(assets: float, health: float) -> dict[str, object]:
     def share(failing: float, thriving: float) -> int:
         return round(assets * (failing + (thriving - failing) * health))
 
-    total, liabilities, ebt = share(1, 1), share(1.02, 0.36), share(-0.11, 0.17)
+    total = share(1, 1)
+    liabilities = share(1.02, 0.36)
+    ebt = share(-0.11, 0.17)
     return {
         "total_assets": total,
         "current_assets": share(0.48, 0.62),

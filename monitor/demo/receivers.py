@@ -1,4 +1,4 @@
-"""A mail server and a webhook receiver on loopback, which keep what they get."""
+"""A mail server and a webhook receiver on loopback, which keep every message that they receive."""
 
 import asyncio
 import email.policy
@@ -29,7 +29,7 @@ class Mail:
 
 
 class MailReceiver:
-    """`options` go to aiosmtpd's SMTP; `tls` encrypts from the first byte."""
+    """An SMTP server. `options` go to aiosmtpd's SMTP, and `tls` encrypts from the first byte."""
 
     def __init__(self, port: int = 0, tls: SSLContext | None = None, **options: Any) -> None:
         self.port, self._tls, self._options = port, tls, options
@@ -64,7 +64,7 @@ class MailReceiver:
         ready.set()
         await self._stop.wait()
         server.close()
-        for transport in filter(None, (each.transport for each in sessions)):
+        for transport in filter(None, (smtp.transport for smtp in sessions)):
             transport.abort()  # type: ignore[attr-defined]
         await asyncio.sleep(0)
 
@@ -86,7 +86,7 @@ class HookReceiver:
         return f"http://{HOST}:{self.port}/hook"
 
     def answer(self, request: Request) -> tuple[int, dict[str, str]]:
-        """The status and headers of the response."""
+        """Keeps the request, and returns the status and headers of the response."""
         self.requests.append(request)
         return 204, {}
 

@@ -1,4 +1,4 @@
-"""A sample message, for trying a channel out."""
+"""Builds and sends a sample message, for trying out a channel."""
 
 import uuid
 from dataclasses import replace
@@ -26,7 +26,7 @@ def send_sample(settings: Settings, channel: str) -> None:
 
 
 def sample_message(policy: Policy) -> Message:
-    """What the default rules say of the demo's failing company, whose long decline alerts under any headline."""
+    """Returns the default rules' alerts for the demo's failing company, which alerts under any headline."""
     now = datetime.now(UTC)
     company = portfolio.watchlist()[0]
     rows = pd.DataFrame(portfolio.statements(now.year - 1, range(portfolio.YEARS)))

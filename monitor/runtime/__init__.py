@@ -1,1 +1,1 @@
-"""What calls the steps: one cycle, or a service that keeps going."""
+"""Runs the pipeline's steps: as one cycle, as a long-running service, or on workers."""

@@ -1,4 +1,4 @@
-"""The work that is due and not yet done."""
+"""Measures the work that is due and not yet done."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -17,7 +17,7 @@ class Waiting:
 
 
 def backlog(connection: Connection, now: datetime) -> dict[str, Waiting]:
-    """By step."""
+    """Returns the waiting work of the steps assess, route and deliver."""
     due_at = deliveries.c.due_at
     to_deliver, first_due = connection.execute(select(func.count(), func.min(due_at)).where(due_at <= now)).one()
     due = {

@@ -1,4 +1,4 @@
-"""Celery and Redis. They carry only wake-ups: the jobs themselves are in the database."""
+"""Wakes workers through Celery and Redis. The jobs themselves are in the database."""
 
 import logging
 import ssl
@@ -29,7 +29,7 @@ class Broker:
         self.name = f"{parts.hostname}:{parts.port or 6379}"
         self._reachable = True
         self._transport = {"global_keyprefix": "monitor:", "socket_connect_timeout": _TIMEOUT_SECONDS}
-        # Left to itself, Celery would accept any certificate, and redis-py before 6 one for any host.
+        # By default Celery accepts any certificate, and redis-py before version 6 does not check the host name.
         verify = parts.scheme == "rediss" and "ssl_" not in parts.query
         tls = {"ssl_cert_reqs": ssl.CERT_REQUIRED, "ssl_check_hostname": True} if verify else None
         self.app = Celery("monitor", set_as_current=False, fixups=[])
@@ -43,12 +43,12 @@ class Broker:
             task_ignore_result=True,
             worker_enable_remote_control=False,
             worker_cancel_long_running_tasks_on_connection_loss=False,
-            # A wake-up is never worth holding back: a busy worker drops it, and the sweep makes up for that.
+            # Wake-ups are never held back. If a busy worker drops one, the next sweep finds the job.
             worker_prefetch_multiplier=0,
         )
 
     def wake(self, queue: str) -> None:
-        """Tells a worker that `queue` has a job. A failure only delays the job until the next sweep."""
+        """Signals to a worker that `queue` has a job. An error only delays the job until the next sweep."""
         try:
             with self._connect() as connection:
                 self.app.send_task(WAKE, [queue], queue=queue, connection=connection, retry=False)
@@ -66,10 +66,9 @@ class Broker:
             raise MonitorError(self._explain(error)) from None
 
     def _connect(self) -> Any:
-        impatient = {**self._transport, "max_retries": 0, "socket_timeout": _TIMEOUT_SECONDS}
-        return self.app.connection_for_write(transport_options=impatient)
+        options = {**self._transport, "max_retries": 0, "socket_timeout": _TIMEOUT_SECONDS}
+        return self.app.connection_for_write(transport_options=options)
 
     def _explain(self, error: Exception) -> str:
-        return (
-            f"the broker at {self.name} failed: {str(error).rstrip('.')}. Start Redis, or correct the setting broker."
-        )
+        cause = str(error).rstrip(".")
+        return f"the broker at {self.name} failed: {cause}. Start Redis, or correct the setting broker."

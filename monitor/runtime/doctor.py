@@ -13,7 +13,7 @@ from monitor.runtime.backlog import backlog
 from monitor.runtime.executors import WorkerExecutor
 from monitor.settings.schema import Settings
 from monitor.store import deliveries, events, sources
-from monitor.store.db.database import Store, explain_outage
+from monitor.store.db.database import Store, explain_error
 from monitor.text import counted
 
 _LONG_WAIT = timedelta(minutes=30)
@@ -27,11 +27,11 @@ class Finding:
 
 
 class _Warning(MonitorError):
-    """Something that works, but probably not as meant."""
+    """Raised by a check when a part works, but probably not as intended."""
 
 
-def examine(read_settings: Callable[[], Settings]) -> Iterator[Finding]:
-    """A fault stops only the checks that depend on the faulty part."""
+def run_checks(read_settings: Callable[[], Settings]) -> Iterator[Finding]:
+    """Yields a finding for each part. A fault stops only the checks that depend on the faulty part."""
     try:
         settings = read_settings()
     except MonitorError as error:
@@ -42,54 +42,55 @@ def examine(read_settings: Callable[[], Settings]) -> Iterator[Finding]:
     try:
         context = Context(settings, open_store(settings))
     except Exception as error:
-        yield _fault("database", error)
+        yield _error_finding("database", error)
     if context:
         with closing(context.store):
-            yield from _with_database(context)
+            yield from _checks_with_database(context)
     if settings.broker:
-        yield _finding("broker", partial(_broker, settings))
+        yield _run_check("broker", partial(_check_broker, settings))
     for name in settings.channels:
-        yield _finding(f"channel {name}", partial(_channel, settings, name))
+        yield _run_check(f"channel {name}", partial(_check_channel, settings, name))
     if not settings.channels:
-        yield Finding("channels", "warning", "none is set, so nobody is told of alerts. Add a [channels.NAME] table.")
+        detail = "none is set, so nobody is notified of alerts. Add a [channels.NAME] table."
+        yield Finding("channels", "warning", detail)
 
 
-def _with_database(context: Context) -> Iterator[Finding]:
-    yield _finding("database", partial(_database, context.store))
-    yield _finding("models and rules", lambda: f"valid; the headline is {context.policy.headline.id}")
+def _checks_with_database(context: Context) -> Iterator[Finding]:
+    yield _run_check("database", partial(_check_database, context.store))
+    yield _run_check("models and rules", lambda: f"valid; the headline is {context.policy.headline.id}")
     if context.settings.broker and not context.store.file:
-        yield _finding("workers", partial(_workers, context))
-    yield _finding("backlog", partial(_backlog, context))
-    yield _finding("events", partial(_events, context.store))
-    yield _finding("deliveries", partial(_deliveries, context.store))
+        yield _run_check("workers", partial(_check_workers, context))
+    yield _run_check("backlog", partial(_check_backlog, context))
+    yield _run_check("events", partial(_check_events, context.store))
+    yield _run_check("deliveries", partial(_check_deliveries, context.store))
     for name in context.settings.sources:
-        yield _finding(f"source {name}", partial(_source, context, name))
+        yield _run_check(f"source {name}", partial(_check_source, context, name))
 
 
-def _finding(name: str, check: Callable[[], str]) -> Finding:
+def _run_check(name: str, check: Callable[[], str]) -> Finding:
     try:
         return Finding(name, "ok", check())
     except Exception as error:
-        return _fault(name, error)
+        return _error_finding(name, error)
 
 
-def _fault(name: str, error: Exception) -> Finding:
-    known = str(error) if isinstance(error, MonitorError | OSError) else explain_outage(error)
+def _error_finding(name: str, error: Exception) -> Finding:
+    message = str(error) if isinstance(error, OSError) else explain_error(error)
     state = "warning" if isinstance(error, _Warning) else "failing"
-    return Finding(name, state, known or f"unexpected {type(error).__name__}. 'monitor run' logs the details.")
+    return Finding(name, state, message or f"unexpected {type(error).__name__}. 'monitor run' logs the details.")
 
 
-def _database(store: Store) -> str:
+def _check_database(store: Store) -> str:
     with store.write() as connection:
         connection.exec_driver_sql("UPDATE alembic_version SET version_num = version_num")
     if store.file:
         with store.read() as connection:
             if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
-                raise MonitorError(f"{store.name} is damaged. Move it away, and use 'monitor restore'.")
+                raise MonitorError(f"{store.name} is damaged.", hint="Move it away, and use 'monitor restore'.")
     return f"{store.name} is up to date and can be written"
 
 
-def _broker(settings: Settings) -> str:
+def _check_broker(settings: Settings) -> str:
     from monitor.runtime.broker import Broker
 
     broker = Broker(settings)
@@ -97,49 +98,51 @@ def _broker(settings: Settings) -> str:
     return f"{broker.name} answers"
 
 
-def _workers(context: Context) -> str:
+def _check_workers(context: Context) -> str:
     executor = WorkerExecutor(context)
     executor.require_workers()
-    return ", ".join(f"{count} for {queue}" for queue, count in executor.count().items())
+    return ", ".join(f"{count} for {queue}" for queue, count in executor.count_workers().items())
 
 
-def _backlog(context: Context) -> str:
+def _check_backlog(context: Context) -> str:
     with context.store.read() as connection:
         waiting = backlog(connection, context.now())
     for step, work in waiting.items():
         if work.age > _LONG_WAIT:
             waited = counted(work.age // timedelta(minutes=1), "minute")
-            raise _Warning(f"work to {step} has waited for {waited}. Start 'monitor serve', or run 'monitor run'.")
+            hint = "Start 'monitor serve', or run 'monitor run'."
+            raise _Warning(f"work to {step} has waited for {waited}.", hint=hint)
     return "nothing has waited long"
 
 
-def _events(store: Store) -> str:
+def _check_events(store: Store) -> str:
     with store.read() as connection:
         failed = events.failed(connection)
     if failed:
-        remedy = "'monitor events list' says why, and 'monitor events retry --all' tries again."
-        raise MonitorError(f"{counted(len(failed), 'event')} failed. {remedy}")
+        hint = "'monitor events list' says why, and 'monitor events retry --all' tries again."
+        raise MonitorError(f"{counted(len(failed), 'event')} failed.", hint=hint)
     return "none has failed"
 
 
-def _deliveries(store: Store) -> str:
+def _check_deliveries(store: Store) -> str:
     with store.read() as connection:
-        found = deliveries.summary(connection).values()
-    if stuck := sum(channel.get("failed", 0) + channel.get("dead", 0) for channel in found):
-        remedy = "'monitor deliveries list' says why, and 'monitor deliveries retry --all' tries again."
-        raise _Warning(f"{counted(stuck, 'delivery', 'deliveries')} failed. {remedy}")
+        channels = deliveries.summary(connection).values()
+    if stuck := sum(channel.get("failed", 0) + channel.get("dead", 0) for channel in channels):
+        hint = "'monitor deliveries list' says why, and 'monitor deliveries retry --all' tries again."
+        raise _Warning(f"{counted(stuck, 'delivery', 'deliveries')} failed.", hint=hint)
     return "none has failed"
 
 
-def _source(context: Context, name: str) -> str:
+def _check_source(context: Context, name: str) -> str:
     untried = check_source(context, name)
     with context.store.read() as connection:
-        last = sources.summary(connection).get(name, {})
-    if problem := last.get("error") or next(iter(last.get("problems", ())), None):
-        raise _Warning(f"it answers, but its last pull had a fault ('monitor status' has them all): {problem}")
+        last_pull = sources.summary(connection).get(name, {})
+    error = last_pull.get("error") or next(iter(last_pull.get("problems", ())), None)
+    if error:
+        raise _Warning(f"it answers, but its last pull had a fault ('monitor status' has them all): {error}")
     return untried or "it answers"
 
 
-def _channel(settings: Settings, name: str) -> str:
+def _check_channel(settings: Settings, name: str) -> str:
     settings.channels[name].check(settings.smtp)
     return "it answers; no message was sent"

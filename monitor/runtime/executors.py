@@ -1,4 +1,4 @@
-"""Who does a step: this process, or the workers. This is the only difference between the two runtimes."""
+"""Executors run a step, either in this process or on a worker. The rest of the runtime is the same for both."""
 
 import time
 from collections import Counter
@@ -11,32 +11,34 @@ from monitor.pipeline.tally import Tally
 from monitor.runtime import steps
 from monitor.store import jobs
 
-# Workers that were started together with this process need a moment.
-PATIENCE_SECONDS = 15.0
+# How long to wait for a missing worker. One that was started together with this process needs a moment.
+WORKER_TIMEOUT_SECONDS = 15.0
 _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.01, 0.5
 
 
-class LocalExecutor:
-    """This process alone."""
+class Executor:
+    """Runs steps in this process."""
 
     def __init__(self, context: Context, progress: Progress = no_progress) -> None:
         self.context, self.progress = context, progress
 
     def perform(self, step: str) -> Tally:
-        """Returns when the step was tried."""
+        """Runs a step, and returns when it has ended."""
         return steps.perform(self.context, step, self.progress)
 
-    def assessors(self) -> int:
+    def count_assessors(self) -> int:
         return 1
 
     def check(self) -> None:
-        """Raises MonitorError if a part is missing."""
+        """Raises MonitorError if the broker or a worker is needed and missing."""
 
-    def require_workers(self, patience: float = 0) -> None:
-        """Raises MonitorError if, after so many seconds, some step has nobody to do it."""
+    def require_workers(self, timeout: float = 0) -> None:
+        """Raises MonitorError if a queue still has no worker after `timeout` seconds."""
 
 
-class WorkerExecutor(LocalExecutor):
+class WorkerExecutor(Executor):
+    """Runs each step on a worker: it stores a job, wakes a worker and waits for the outcome."""
+
     def __init__(self, context: Context, progress: Progress = no_progress) -> None:
         from monitor.runtime.broker import Broker
 
@@ -49,55 +51,56 @@ class WorkerExecutor(LocalExecutor):
             job_id = jobs.add(connection, queue, step, self.context.policy.fingerprint)
         try:
             self.broker.wake(queue)
-            outcome = self._await(job_id, queue)
+            outcome = self._wait_for_outcome(job_id, queue)
         finally:
-            # Failing here would hide the outcome, and the sweep removes the row in the end.
+            # An error here would hide the outcome, and a later sweep removes the row anyway.
             with suppress(Exception), store.write() as connection:
                 jobs.remove(connection, job_id)
         if "error" in outcome:
             raise MonitorError(outcome["error"])
         return Tally(Counter(outcome.get("counts")), outcome.get("failures", []), outcome.get("remarks", []))
 
-    def assessors(self) -> int:
-        return max(1, self.count()["assess"])
+    def count_assessors(self) -> int:
+        return max(1, self.count_workers()["assess"])
 
     def check(self) -> None:
         self.broker.check()
         self.require_workers()
 
-    def count(self) -> Counter[str]:
+    def count_workers(self) -> Counter[str]:
         with self.context.store.read() as connection:
             return jobs.count_workers(connection)
 
-    def require_workers(self, patience: float = 0) -> None:
+    def require_workers(self, timeout: float = 0) -> None:
         needed = [queue for queue in steps.QUEUES if queue != "pull" or self.context.settings.sources]
-        deadline = time.monotonic() + patience
-        while unserved := sorted(set(needed) - set(self.count())):
+        deadline = time.monotonic() + timeout
+        while unserved := sorted(set(needed) - set(self.count_workers())):
             if time.monotonic() >= deadline:
-                raise _no_worker(unserved[0])
+                raise _no_worker_error(unserved[0])
             time.sleep(_LONGEST_PAUSE)
 
-    def _await(self, job_id: int, queue: str) -> dict[str, Any]:
-        began = served = time.monotonic()
+    def _wait_for_outcome(self, job_id: int, queue: str) -> dict[str, Any]:
+        started = worker_seen_at = time.monotonic()
         while True:
-            waited = time.monotonic() - began
+            waited = time.monotonic() - started
             if self.context.stopping.wait(min(max(waited / 10, _SHORTEST_PAUSE), _LONGEST_PAUSE)):
                 return {}
             with self.context.store.read() as connection:
                 if outcome := jobs.outcome(connection, job_id):
                     return outcome
                 if waited < _LONGEST_PAUSE or jobs.count_workers(connection)[queue]:
-                    served = time.monotonic()
-            if time.monotonic() - served > PATIENCE_SECONDS:
-                raise _no_worker(queue)
+                    worker_seen_at = time.monotonic()
+            if time.monotonic() - worker_seen_at > WORKER_TIMEOUT_SECONDS:
+                raise _no_worker_error(queue)
 
 
-def _no_worker(queue: str) -> MonitorError:
+def _no_worker_error(queue: str) -> MonitorError:
     return MonitorError(
-        f"no worker is alive for the queue '{queue}'. Start 'monitor worker' with the same settings, "
-        "or remove the setting broker to work in one process. No work is lost meanwhile."
+        f"no worker is alive for the queue '{queue}'.",
+        hint="Start 'monitor worker' with the same settings, or remove the setting broker to work in one process. "
+        "No work is lost meanwhile.",
     )
 
 
-def executor_for(context: Context, progress: Progress = no_progress) -> LocalExecutor:
-    return WorkerExecutor(context, progress) if context.settings.broker else LocalExecutor(context, progress)
+def executor_for(context: Context, progress: Progress = no_progress) -> Executor:
+    return WorkerExecutor(context, progress) if context.settings.broker else Executor(context, progress)

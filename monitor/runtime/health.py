@@ -1,4 +1,4 @@
-"""/healthz, /readyz and /metrics."""
+"""Serves /healthz, /readyz and /metrics over HTTP."""
 
 import logging
 import socket
@@ -20,21 +20,22 @@ log = logging.getLogger(__name__)
 
 
 class Endpoints:
-    """`check` raises MonitorError if something other than the database is not ready."""
+    """The health server. `check` raises MonitorError if something other than the database is not ready."""
 
     def __init__(self, context: Context, check: Callable[[], None], port: int) -> None:
         self.context, self.check = context, check
         self.address = (context.settings.health.host, port)
         self._metrics = Metrics(context)
         self._server: _Server | None = None
-        self._ticked, self._warned = time.monotonic(), False
+        self._ticked_at = time.monotonic()
+        self._warned = False
 
     def tick(self) -> None:
-        """Called by the process's main loop, to show that it goes round."""
-        self._ticked = time.monotonic()
+        """Records that the process's main loop is still running."""
+        self._ticked_at = time.monotonic()
 
     def open(self) -> None:
-        """Starts listening, unless it does already. A taken port stops no alert: a twin on this host may have it."""
+        """Starts listening, unless it does already. A taken port is only logged: a second service may hold it."""
         if self._server:
             return
         try:
@@ -55,15 +56,15 @@ class Endpoints:
 
     def answer(self, path: str) -> tuple[int, str]:
         if path == "/healthz":
-            return (200, "ok\n") if time.monotonic() - self._ticked < _STUCK_SECONDS else (503, "stuck\n")
+            return (200, "ok\n") if time.monotonic() - self._ticked_at < _STUCK_SECONDS else (503, "stuck\n")
         if path == "/readyz":
-            problem = self._problem()
-            return (503, f"{problem}\n") if problem else (200, "ok\n")
+            error = self._readiness_error()
+            return (503, f"{error}\n") if error else (200, "ok\n")
         if path == "/metrics":
             return 200, self._metrics.exposition()
         return 404, "There are /healthz, /readyz and /metrics.\n"
 
-    def _problem(self) -> str | None:
+    def _readiness_error(self) -> str | None:
         try:
             with self.context.store.read() as connection:
                 markers.get(connection, "")

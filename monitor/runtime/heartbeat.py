@@ -1,4 +1,4 @@
-"""Tells an outside watcher of each good cycle, so that silence means trouble."""
+"""Records each good cycle and reports it to an outside monitoring service, which can alert when reports stop."""
 
 from sqlalchemy import Connection
 
@@ -10,14 +10,14 @@ _TIMEOUT_SECONDS = 10
 
 
 def record_cycle(context: Context, *, failed: bool) -> Tally:
-    """A cycle is good if none of its steps failed, and nothing is still failing from before."""
+    """Records the cycle if it was good: none of its steps failed, and nothing is still failing from before."""
     with context.store.write() as connection:
         if failed or _still_failing(context, connection):
             return Tally()
         markers.put(connection, markers.LAST_GOOD_CYCLE, context.now().isoformat())
     url = context.settings.health.heartbeat_url
-    problem = url and _call(url.get_secret_value())
-    return Tally(remarks=[f"the heartbeat {problem}. Check the setting health.heartbeat_url."] if problem else [])
+    error = _send_heartbeat(url.get_secret_value()) if url else None
+    return Tally(remarks=[f"the heartbeat {error}. Check the setting health.heartbeat_url."] if error else [])
 
 
 def _still_failing(context: Context, connection: Connection) -> bool:
@@ -29,7 +29,8 @@ def _still_failing(context: Context, connection: Connection) -> bool:
     )
 
 
-def _call(url: str) -> str | None:
+def _send_heartbeat(url: str) -> str | None:
+    """Calls the address. Returns what went wrong as the end of a sentence, or None on success."""
     import httpx
 
     # The address is a token, so neither it nor an error's text is shown.

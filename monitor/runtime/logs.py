@@ -1,4 +1,4 @@
-"""Logs, on standard error."""
+"""Writes logs to standard error, as text or JSON."""
 
 import json
 import logging
@@ -12,12 +12,12 @@ from monitor.text import one_line
 log = logging.getLogger("monitor.runtime")
 
 
-class _Plain(logging.Formatter):
+class _TextFormatter(logging.Formatter):
     def formatMessage(self, record: logging.LogRecord) -> str:
         return one_line(super().formatMessage(record))
 
 
-class _Json(logging.Formatter):
+class _JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         entry = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
@@ -32,10 +32,11 @@ class _Json(logging.Formatter):
 
 
 def start_logging(level: int = logging.INFO, style: str = "text") -> None:
-    """`style` is "text", "json", or "auto" for text on a terminal and JSON elsewhere."""
+    """Sets up logging. `style` is "text", "json", or "auto" for text on a terminal and JSON elsewhere."""
     as_json = style == "json" or (style == "auto" and not sys.stderr.isatty())
     handler = logging.StreamHandler()
-    handler.setFormatter(_Json() if as_json else _Plain("%(asctime)s %(levelname)s %(message)s", "%Y-%m-%dT%H:%M:%S%z"))
+    text_formatter = _TextFormatter("%(asctime)s %(levelname)s %(message)s", "%Y-%m-%dT%H:%M:%S%z")
+    handler.setFormatter(_JsonFormatter() if as_json else text_formatter)
     # Other libraries stay at warnings: below that, httpx logs whole addresses, which can hold tokens.
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.getLogger("monitor").setLevel(level)
@@ -44,17 +45,17 @@ def start_logging(level: int = logging.INFO, style: str = "text") -> None:
 
 
 def log_tally(step: str, tally: Tally) -> None:
-    if counts := {what: int(count) for what, count in (+tally.counts).items()}:
-        text = ", ".join(f"{count} {what}" for what, count in counts.items())
+    if counts := {name: int(count) for name, count in (+tally.counts).items()}:
+        text = ", ".join(f"{count} {name}" for name, count in counts.items())
         log.info("%s: %s", step, text, extra={"step": step, "counts": counts})
     for remark in tally.remarks:
         log.warning("%s", remark, extra={"step": step})
-    for failure in tally.errors:
-        log.error("%s", failure, extra={"step": step})
+    for error in tally.errors:
+        log.error("%s", error, extra={"step": step})
 
 
-def log_failure(step: str, error: Exception) -> None:
-    """Only a bug gets a traceback."""
-    known = explain_error(error)
+def log_error(step: str, error: Exception) -> None:
+    """Logs an error that ended a step. Only a bug gets a traceback."""
+    message = explain_error(error)
     text = "%s failed, and will be tried again: %s"
-    log.error(text, step, known or error, exc_info=None if known else error, extra={"step": step})
+    log.error(text, step, message or error, exc_info=None if message else error, extra={"step": step})

@@ -1,4 +1,4 @@
-"""Prometheus metrics. They are read from the database, so every process gives the same."""
+"""Computes the Prometheus metrics. They come from the database, so every process reports the same values."""
 
 import threading
 from collections.abc import Iterator, Mapping
@@ -15,18 +15,18 @@ from monitor.store import deliveries, events, jobs, markers, sources
 from monitor.store.db.database import explain_outage
 from monitor.store.schema import companies
 
-# Sources and deliveries are counted row by row. So their gauges are kept for a second for each so many companies,
-# and frequent scrapes cost a large portfolio no more than a small one.
+# Sources and deliveries are counted row by row. Their gauges are cached for one second per this many companies,
+# so that frequent scrapes cost a large portfolio no more than a small one.
 _COMPANIES_A_SECOND = 2000
-_LONGEST_KEPT_SECONDS = 120
+_MAX_CACHE_SECONDS = 120
 
 
 class Metrics:
     def __init__(self, context: Context) -> None:
         self.context = context
-        self._counting = threading.Lock()
-        self._counted: list[Metric] = []
-        self._counted_at: datetime | None = None
+        self._cache_lock = threading.Lock()
+        self._cached: list[Metric] = []
+        self._cached_at: datetime | None = None
 
     def exposition(self) -> str:
         return generate_latest(self).decode()
@@ -34,25 +34,25 @@ class Metrics:
     def collect(self) -> list[Metric]:
         try:
             with self.context.store.read() as connection:
-                found = [*_work(self.context, connection), *self._counts(connection)]
+                gauges = [*_work_gauges(self.context, connection), *self._cached_gauges(connection)]
         except Exception as error:
             if not explain_outage(error):
                 raise
-            found = []
-        return [_plain_gauge("database_up", "1 if the database answers.", bool(found)), *found]
+            gauges = []
+        return [_plain_gauge("database_up", "1 if the database answers.", bool(gauges)), *gauges]
 
-    def _counts(self, connection: Connection) -> list[Metric]:
+    def _cached_gauges(self, connection: Connection) -> list[Metric]:
         size = connection.scalar(select(func.max(companies.c.key))) or 0
-        kept = timedelta(seconds=min(size // _COMPANIES_A_SECOND, _LONGEST_KEPT_SECONDS))
-        with self._counting:
+        lifetime = timedelta(seconds=min(size // _COMPANIES_A_SECOND, _MAX_CACHE_SECONDS))
+        with self._cache_lock:
             now = self.context.now()
-            if not (self._counted_at and self._counted_at <= now < self._counted_at + kept):
-                self._counted = [*_sources(self.context, connection), *_channels(self.context, connection)]
-                self._counted_at = now
-            return self._counted
+            if not (self._cached_at and self._cached_at <= now < self._cached_at + lifetime):
+                self._cached = [*_source_gauges(self.context, connection), *_delivery_gauges(self.context, connection)]
+                self._cached_at = now
+            return self._cached
 
 
-def _work(context: Context, connection: Connection) -> Iterator[Metric]:
+def _work_gauges(context: Context, connection: Connection) -> Iterator[Metric]:
     waiting = backlog(connection, context.now())
     counts = {step: work.count for step, work in waiting.items()}
     ages = {step: work.age.total_seconds() for step, work in waiting.items()}
@@ -61,25 +61,25 @@ def _work(context: Context, connection: Connection) -> Iterator[Metric]:
     aside = [bool(event["set_aside_at"]) for event in events.failed(connection)]
     states = {"failing": aside.count(False), "set-aside": aside.count(True)}
     yield _gauge("failed_events", "Events whose handling failed.", "state", states)
-    last = _seconds(markers.get_time(connection, markers.LAST_GOOD_CYCLE))
+    last = _timestamp(markers.get_time(connection, markers.LAST_GOOD_CYCLE))
     yield _plain_gauge("last_good_cycle_timestamp_seconds", "The end of the last good cycle; 0 if none.", last)
     if context.settings.broker:
         alive = jobs.count_workers(connection)
         yield _gauge("workers", "Workers that are alive.", "queue", {queue: alive[queue] for queue in QUEUES})
 
 
-def _sources(context: Context, connection: Connection) -> Iterator[Metric]:
+def _source_gauges(context: Context, connection: Connection) -> Iterator[Metric]:
     pulled = sources.summary(connection)
-    known = {name: pulled.get(name, {}) for name in context.settings.sources}
-    last = {name: _seconds(source.get("last_success")) for name, source in known.items()}
-    failing = {name: bool(source.get("error")) for name, source in known.items()}
-    problems = {name: len(source.get("problems", ())) for name, source in known.items()}
+    summaries = {name: pulled.get(name, {}) for name in context.settings.sources}
+    last = {name: _timestamp(source.get("last_success")) for name, source in summaries.items()}
+    failing = {name: bool(source.get("error")) for name, source in summaries.items()}
+    problems = {name: len(source.get("problems", ())) for name, source in summaries.items()}
     yield _gauge("source_last_success_timestamp_seconds", "The last good pull; 0 if none.", "source", last)
     yield _gauge("source_failing", "1 if the last pull failed.", "source", failing)
     yield _gauge("source_problems", "Files or companies that could not be read.", "source", problems)
 
 
-def _channels(context: Context, connection: Connection) -> Iterator[Metric]:
+def _delivery_gauges(context: Context, connection: Connection) -> Iterator[Metric]:
     delivered = deliveries.summary(connection)
     metric = GaugeMetricFamily("monitor_deliveries", "Deliveries by state.", labels=["channel", "state"])
     for name in dict.fromkeys([*context.settings.channels, *delivered]):
@@ -99,5 +99,5 @@ def _plain_gauge(name: str, meaning: str, value: float) -> Metric:
     return GaugeMetricFamily(f"monitor_{name}", meaning, value)
 
 
-def _seconds(moment: datetime | None) -> float:
+def _timestamp(moment: datetime | None) -> float:
     return moment.timestamp() if moment else 0

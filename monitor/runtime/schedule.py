@@ -1,4 +1,4 @@
-"""When scheduled work is due."""
+"""Decides when scheduled work is due, and which process does it."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,26 +22,26 @@ class Cron(BaseTrigger):  # type: ignore[misc]
 
 
 def is_due(context: Context, job: str, moment: datetime) -> bool:
-    """Whether a scheduled time has passed between the start of the last finished `job` and `moment`."""
+    """Says whether a scheduled time has passed between the start of the last finished `job` and `moment`."""
     with context.store.read() as connection:
-        last = markers.get_time(connection, _name(job))
+        last = markers.get_time(connection, _marker_name(job))
     return last is None or context.settings.schedule.next_pull(last) <= moment
 
 
 @contextmanager
-def once(context: Context, job: str, moment: datetime) -> Iterator[bool]:
-    """Says whether this process is to do `job` for the scheduled times up to `moment`. Many missed ones count as one.
+def claim_if_due(context: Context, job: str, moment: datetime) -> Iterator[bool]:
+    """Yields whether this process should run `job` for the scheduled times up to `moment`. Missed times count as one.
 
-    The job counts as done only if the block ends in the usual way, so after a crash it is due again.
+    The job is recorded as done only if the block ends normally, so after a crash it is due again.
     """
-    with context.store.lock(_name(job), wait=False) as held:
+    with context.store.lock(_marker_name(job), wait=False) as held:
         due = held and is_due(context, job, moment)
-        began = context.now()
+        started_at = context.now()
         yield due
         if due and not context.stopping.is_set():
             with context.store.write() as connection:
-                markers.put(connection, _name(job), began.isoformat())
+                markers.put(connection, _marker_name(job), started_at.isoformat())
 
 
-def _name(job: str) -> str:
+def _marker_name(job: str) -> str:
     return f"scheduled {job}"

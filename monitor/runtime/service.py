@@ -1,4 +1,4 @@
-"""The long-running service: pulls on schedule, assesses news at once, and retries deliveries."""
+"""The long-running service: pulls on schedule, assesses new data at once, and retries deliveries."""
 
 import logging
 import threading
@@ -16,8 +16,8 @@ from monitor.pipeline.tally import Tally
 from monitor.runtime.cycle import assess_and_route, finish_cycle
 from monitor.runtime.executors import executor_for
 from monitor.runtime.health import Endpoints
-from monitor.runtime.logs import log_failure, log_tally
-from monitor.runtime.schedule import Cron, is_due, once
+from monitor.runtime.logs import log_error, log_tally
+from monitor.runtime.schedule import Cron, claim_if_due, is_due
 from monitor.runtime.steps import warm_up
 from monitor.store import deliveries, events
 
@@ -26,25 +26,26 @@ LONGEST_WAIT_FOR_PULLS = timedelta(hours=1)
 _POLL_SECONDS = 0.1
 _AFTER_ERROR_SECONDS = 3
 _GRACE_SECONDS = 5
-_LOOK_AGAIN = timedelta(seconds=30)
+_POSTPONED_PULL_DELAY = timedelta(seconds=30)
 log = logging.getLogger(__name__)
 
 Work = Callable[[], Tally | None]
 
 
 class Service:
-    """Runs until the context's `stopping` is set. Several may run: locks in the database share out the work."""
+    """Runs until the context's `stopping` is set. Several may run: locks in the database divide the work."""
 
     def __init__(self, context: Context) -> None:
-        self.context, self.executor = context, executor_for(context)
-        # Jobs only start threads, so they run in the scheduler's own.
+        self.context = context
+        self.executor = executor_for(context)
+        # The scheduled jobs only start threads, so they can run in the scheduler's own thread.
         self.scheduler = BackgroundScheduler(
             timezone=context.settings.timezone,
             executors={"default": DebugExecutor()},
             job_defaults={"misfire_grace_time": None, "coalesce": True},
         )
         self.threads: dict[str, threading.Thread] = {}
-        self._starting = threading.Lock()
+        self._threads_lock = threading.Lock()
         self.endpoints = Endpoints(context, self.executor.check, context.settings.health.port)
 
     def run(self) -> None:
@@ -52,14 +53,14 @@ class Service:
         self.scheduler.add_job(self._on_schedule, Cron(context.settings.schedule))
         self.scheduler.add_job(self._each_minute, "interval", minutes=1, next_run_time=context.now())
         warm_up(context)
-        # Also with no news: the models or rules may have changed.
-        self._start("assess", self._assess)
+        # Assess even if no event is due, because the models or rules may have changed.
+        self._start_thread("assess", self._assess)
         self.scheduler.start()
         next_pull = context.settings.schedule.next_pull(context.now()).astimezone(context.settings.timezone)
         log.info("serving; the next scheduled pull is at %s", next_pull.isoformat())
         while not context.stopping.wait(_POLL_SECONDS):
             self.endpoints.tick()
-            self._guarded("looking for work", self._start_due_work)
+            self._run_logged("looking for work", self._start_due_work)
         self.scheduler.shutdown()
         self.endpoints.close()
         # What is still running after that is rolled back or sent again at the next start.
@@ -71,36 +72,36 @@ class Service:
     def _each_minute(self) -> None:
         if self.context.settings.health.enabled:
             self.endpoints.open()
-        # Catches up after downtime, and on what a dead twin or the database's absence cut short.
+        # Catches up after downtime, and on work that was interrupted by another service's crash or a database outage.
         self._on_schedule()
-        self._start("upkeep", partial(self.executor.perform, "upkeep"))
+        self._start_thread("upkeep", partial(self.executor.perform, "upkeep"))
 
     def _on_schedule(self) -> None:
         now = self.context.now()
         # Each source keeps to the schedule by itself, so a slow one delays no other.
         for name in self.context.settings.sources:
-            self._start(f"pull {name}", partial(self._scheduled_pull, name, now))
-        self._start("cycle", partial(self._scheduled_cycle, now))
+            self._start_thread(f"pull {name}", partial(self._scheduled_pull, name, now))
+        self._start_thread("cycle", partial(self._scheduled_cycle, now))
 
     def _start_due_work(self) -> None:
         context = self.context
         with context.store.read() as connection:
-            news = events.any_due(connection, (*TO_ASSESS, *TO_ROUTE), context.now())
+            events_due = events.any_due(connection, (*TO_ASSESS, *TO_ROUTE), context.now())
             channels = deliveries.due_channels(connection, context.now())
-        if news:
-            self._start("assess", self._assess)
+        if events_due:
+            self._start_thread("assess", self._assess)
         for name in channels:
-            self._start(f"deliver {name}", partial(self.executor.perform, f"deliver {name}"))
+            self._start_thread(f"deliver {name}", partial(self.executor.perform, f"deliver {name}"))
 
     def _assess(self) -> Tally:
         tally = assess_and_route(self.executor)
         if not self.context.stopping.is_set():
-            # The new deliveries need not wait for the next look.
+            # The new deliveries need not wait for the next poll.
             self._start_due_work()
         return tally
 
     def _scheduled_cycle(self, moment: datetime) -> Tally | None:
-        with once(self.context, "cycle", moment) as due:
+        with claim_if_due(self.context, "cycle", moment) as due:
             if not due:
                 return None
             tally = Tally()
@@ -108,7 +109,7 @@ class Service:
                 self._await_pull(name, moment)
                 if self.context.stopping.is_set():
                     return tally
-                # Does nothing, unless the pull is neither done nor running. Then its error fails the cycle.
+                # This pulls only if the pull is neither done nor running. An error in it then fails the cycle.
                 tally.add(self._scheduled_pull(name, moment))
             return finish_cycle(self.executor, tally)
 
@@ -119,28 +120,28 @@ class Service:
                 return
 
     def _scheduled_pull(self, name: str, moment: datetime) -> Tally:
-        with once(self.context, f"pull {name}", moment) as due:
+        with claim_if_due(self.context, f"pull {name}", moment) as due:
             return self._pull(name) if due else Tally()
 
     def _pull(self, name: str) -> Tally:
         tally = self.executor.perform(f"pull {name}")
         if tally.counts["postponed"]:
-            again = [f"pull {name} again", partial(self._pull, name)]
-            later = self.context.now() + _LOOK_AGAIN
-            self.scheduler.add_job(self._start, "date", again, id=f"pull {name}", run_date=later, replace_existing=True)
+            pull_again = partial(self._start_thread, f"pull {name} again", partial(self._pull, name))
+            later = self.context.now() + _POSTPONED_PULL_DELAY
+            self.scheduler.add_job(pull_again, "date", id=f"pull {name}", run_date=later, replace_existing=True)
         return tally
 
-    def _start(self, name: str, work: Work) -> None:
-        """Runs `work` in a thread, unless one of that name is still at it."""
-        with self._starting:
+    def _start_thread(self, name: str, work: Work) -> None:
+        """Runs `work` in a thread, unless one of that name is still running."""
+        with self._threads_lock:
             if name not in self.threads or not self.threads[name].is_alive():
-                thread = threading.Thread(target=self._guarded, args=(name, work), name=name, daemon=True)
+                thread = threading.Thread(target=self._run_logged, args=(name, work), name=name, daemon=True)
                 thread.start()
                 self.threads[name] = thread
 
-    def _guarded(self, name: str, work: Work) -> None:
+    def _run_logged(self, name: str, work: Work) -> None:
         try:
             log_tally(name, work() or Tally())
         except Exception as error:
-            log_failure(name, error)
+            log_error(name, error)
             self.context.stopping.wait(_AFTER_ERROR_SECONDS)

@@ -1,4 +1,4 @@
-"""The pipeline's steps by name, so that a worker can be asked for one. A name is a verb, then a source or channel."""
+"""Runs the pipeline's steps by name. A name is a verb and, for some verbs, a source or channel: "pull inbox"."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,6 +14,7 @@ from monitor.pipeline.upkeep import upkeep
 
 QUEUES = ("pull", "assess", "notify")
 
+# Each verb's queue and function.
 _STEPS: dict[str, tuple[str, Callable[..., Tally]]] = {
     "pull": ("pull", pull),
     "assess": ("assess", assess),
@@ -28,7 +29,7 @@ def queue_of(step: str) -> str:
 
 
 def warm_up(context: Context) -> None:
-    """Loads what sending needs, which would make the first alert wait. It sends nothing."""
+    """Loads what the channels need, so that the first alert does not wait for it. It sends nothing."""
     for channel in context.settings.channels.values():
         # A channel's fault shows when a message is sent.
         with suppress(Exception), channel.connect(context.settings.outlet):

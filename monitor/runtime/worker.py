@@ -1,4 +1,4 @@
-"""A Celery worker: claims jobs from the database when woken, and sweeps up what no wake-up announced."""
+"""A Celery worker. It claims a job from the database when woken, and regularly sweeps for jobs that it missed."""
 
 import logging
 import threading
@@ -13,16 +13,16 @@ from monitor.pipeline.tally import Tally
 from monitor.runtime import steps
 from monitor.runtime.broker import WAKE, Broker
 from monitor.runtime.health import Endpoints
-from monitor.runtime.logs import log_failure, log_tally
+from monitor.runtime.logs import log_error, log_tally
 from monitor.store import jobs
 from monitor.store.db.database import explain_error
 
 LEASE = timedelta(seconds=30)
-# A job that is free for this long has lost its wake-up.
-OVERLOOKED = timedelta(seconds=1)
+# If a job stays unclaimed for this long, its wake-up was lost, and the sweep claims it.
+UNCLAIMED_AFTER = timedelta(seconds=1)
 _SWEEP_SECONDS = 1
 _GRACE_SECONDS = 5
-_MOST_CLAIMS = 5
+_MAX_CLAIMS = 5
 # Threads are made when needed. A worker does no step twice at once, so a slow register ties up only one.
 _THREADS = 256
 log = logging.getLogger(__name__)
@@ -38,7 +38,8 @@ class Worker:
         self.broker = Broker(context.settings)
         self.running: set[jobs.Job] = set()
         self.endpoints = Endpoints(context, self.broker.check, health_port) if health_port else None
-        self._claiming, self._rereading = threading.Lock(), threading.Lock()
+        self._claim_lock = threading.Lock()
+        self._settings_lock = threading.Lock()
         self._last_policy = context.policy.fingerprint
 
     def run(self) -> None:
@@ -58,7 +59,7 @@ class Worker:
                 failing = False
             except Exception as error:
                 if not failing:
-                    log_failure("the sweep", error)
+                    log_error("the sweep", error)
                 failing = True
         # What is still running after that is rolled back, and goes to another worker.
         deadline = time.monotonic() + _GRACE_SECONDS
@@ -74,7 +75,7 @@ class Worker:
         app.task(wake, name=WAKE, shared=False)
         # The pool's threads look for the task in the default app.
         app.set_default()
-        # Not Celery's own command, which would take over signals and logging.
+        # Celery's own worker command would take over signals and logging.
         consumer = app.WorkController(
             hostname=self.name.replace(":", "-"),
             queues=self.queues,
@@ -87,22 +88,22 @@ class Worker:
         threading.Thread(target=consumer.start, name="celery", daemon=True).start()
 
     def _sweep(self) -> None:
-        with self._claiming, self.store.write() as connection:
+        with self._claim_lock, self.store.write() as connection:
             jobs.renew(connection, self.name, self.queues, LEASE, [job.id for job in self.running])
         with self.store.write() as connection:
             jobs.sweep(connection)
-        while job := self._claim(self.queues, OVERLOOKED):
+        while job := self._claim(self.queues, UNCLAIMED_AFTER):
             threading.Thread(target=self._work, args=(job,), daemon=True).start()
 
-    def _claim(self, queues: Sequence[str], older: timedelta = timedelta()) -> jobs.Job | None:
+    def _claim(self, queues: Sequence[str], min_age: timedelta = timedelta()) -> jobs.Job | None:
         if self.stopping.is_set():
             return None
-        with self._claiming:
+        with self._claim_lock:
             try:
                 with self.store.write() as connection:
-                    job = jobs.claim(connection, self.name, queues, [job.step for job in self.running], older)
+                    job = jobs.claim(connection, self.name, queues, [job.step for job in self.running], min_age)
             except Exception as error:
-                log_failure("claiming a job", error)
+                log_error("claiming a job", error)
                 return None
             if job:
                 self.running.add(job)
@@ -115,25 +116,25 @@ class Worker:
             outcome = self._outcome(job)
             # A step that was cut short is left for another worker.
             if not self.stopping.is_set():
-                with self._claiming, self.store.write() as connection:
+                with self._claim_lock, self.store.write() as connection:
                     jobs.finish(connection, job, outcome)
-                    # Before the commit: whoever asked may ask for the same step again at once.
+                    # This must precede the commit, after which the same step may be requested again at once.
                     self.running.discard(job)
         except Exception as error:
-            log_failure(job.step, error)
+            log_error(job.step, error)
         finally:
-            with self._claiming:
+            with self._claim_lock:
                 self.running.discard(job)
 
     def _outcome(self, job: jobs.Job) -> dict[str, Any]:
-        if job.claims > _MOST_CLAIMS:
-            return {"error": f"{job.step}: {_MOST_CLAIMS} workers in turn died during it. Check their logs and memory."}
+        if job.claims > _MAX_CLAIMS:
+            return {"error": f"{job.step}: {_MAX_CLAIMS} workers in turn died during it. Check their logs and memory."}
         try:
             tally = steps.perform(self._current_context(job), job.step)
         except Exception as error:
-            log_failure(job.step, error)
-            known = explain_error(error)
-            return {"error": known or f"{job.step}: unexpected {type(error).__name__}; see the log of {self.name}."}
+            log_error(job.step, error)
+            message = explain_error(error)
+            return {"error": message or f"{job.step}: unexpected {type(error).__name__}; see the log of {self.name}."}
         log_tally(job.step, tally)
         if job.claims > 1:
             tally.add(Tally(remarks=[f"{job.step}: a worker was lost, and another took over. Counts may be short."]))
@@ -141,8 +142,8 @@ class Worker:
         return {"counts": counts, "failures": tally.errors, "remarks": tally.remarks}
 
     def _current_context(self, job: jobs.Job) -> Context:
-        """Follows the settings and rules on disk, as a new embedded `run` would."""
-        with self._rereading:
+        """Returns a context with the settings and rules that are on disk, as a new `monitor run` would read them."""
+        with self._settings_lock:
             context = self.context
             settings = context.reread() if context.reread else context.settings
             # Loading rules is slow, so it is not repeated for a `serve` that keeps asking with its old ones.
@@ -150,5 +151,6 @@ class Worker:
             if other_policy or settings != context.settings:
                 context = replace(context, settings=settings)
                 _ = context.policy  # a mistake in the new files fails this job, and the old context stays
-            self.context, self._last_policy = context, job.policy
+            self.context = context
+            self._last_policy = job.policy
             return context

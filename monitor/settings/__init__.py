@@ -1,1 +1,1 @@
-"""The settings: what they may hold, where they come from, and the policy that they amount to."""
+"""Defines and loads the settings, and builds the policy that they describe."""

@@ -1,4 +1,4 @@
-"""Tables whose `type` decides what else they hold."""
+"""Validates the tables whose `type` key selects their class, such as sources and channels."""
 
 import pkgutil
 from collections.abc import Mapping
@@ -11,7 +11,10 @@ from monitor.errors import nearest
 
 
 def of_its_type(kinds: Mapping[str, str], group: str | None = None) -> BeforeValidator:
-    """`kinds` names a class for each type. Other packages add types, but replace none, by entry points in `group`."""
+    """Returns a validator that builds the class which `kinds` names for a table's type.
+
+    Other packages can add types through entry points in `group`, but cannot replace a built-in one.
+    """
 
     def build(table: Any) -> Any:
         if not isinstance(table, dict):
@@ -19,15 +22,15 @@ def of_its_type(kinds: Mapping[str, str], group: str | None = None) -> BeforeVal
         kind = table.get("type")
         if isinstance(kind, str) and kind in kinds:
             return pkgutil.resolve_name(kinds[kind]).model_validate(table)
-        added = {point.name: point for point in entry_points(group=group)} if group else {}
-        if not isinstance(kind, str) or kind not in added:
+        plugins = {point.name: point for point in entry_points(group=group)} if group else {}
+        if not isinstance(kind, str) or kind not in plugins:
             cause = "it needs a type" if kind is None else f"there is no type '{kind}'"
-            raise ValueError(f"{cause}. {nearest(str(kind or ''), [*kinds, *added])}")
+            raise ValueError(f"{cause}. {nearest(str(kind or ''), [*kinds, *plugins])}")
         try:
-            validate = added[kind].load().model_validate
+            validate = plugins[kind].load().model_validate
         except Exception as error:
             raise ValueError(
-                f"the type '{kind}' cannot be loaded from {added[kind].value}: {error}. Mend or reinstall its package"
+                f"the type '{kind}' cannot be loaded from {plugins[kind].value}: {error}. Fix or reinstall its package"
             ) from None
         return validate(table)
 

@@ -1,21 +1,28 @@
 """Builds the policy that the settings describe."""
 
+from dataclasses import replace
+
 from monitor.alerting.checking import check_rules
 from monitor.alerting.policy import Policy
 from monitor.alerting.rules import REBASED, SOURCE_FAILING, Rule, is_default, read_rules
 from monitor.errors import MonitorError, nearest
-from monitor.scoring.catalogue import Catalogue
+from monitor.scoring.catalogue import Catalogue, built_in
 from monitor.scoring.model import Model
+from monitor.scoring.modelfiles import with_models
 from monitor.settings.schema import Settings
-from monitor.yamlfile import YamlFile
+from monitor.yamlfile import YamlFile, yaml_files
 
 
 def load_catalogue(settings: Settings) -> Catalogue:
-    return settings.catalogue(settings.home)
+    """Returns the built-in models and those in the models folder, with the rates from the settings."""
+    macro = built_in().macro.extended(settings.per_us_dollar, settings.us_price_index)
+    catalogue = replace(built_in(), macro=macro, rates=settings.rates)
+    folder = settings.models_folder
+    return with_models(catalogue, yaml_files(folder) if settings.models or folder.is_dir() else ())
 
 
 def headline_model(settings: Settings, catalogue: Catalogue) -> Model:
-    return _named(catalogue, "headline", settings.headline)
+    return _model_in_setting(catalogue, "headline", settings.headline)
 
 
 def load_rules(settings: Settings) -> list[tuple[Rule, YamlFile]]:
@@ -24,9 +31,11 @@ def load_rules(settings: Settings) -> list[tuple[Rule, YamlFile]]:
 
 
 def load_policy(settings: Settings, catalogue: Catalogue | None = None) -> Policy:
-    catalogue, rules = catalogue or load_catalogue(settings), load_rules(settings)
-    for name in () if settings.alert_on == "all" else settings.alert_on:
-        _named(catalogue, "alert_on", name)
+    catalogue = catalogue or load_catalogue(settings)
+    rules = load_rules(settings)
+    if settings.alert_on != "all":
+        for name in settings.alert_on:
+            _model_in_setting(catalogue, "alert_on", name)
     policy = Policy(
         catalogue,
         [rule for rule, _ in rules if rule.enabled],
@@ -35,16 +44,16 @@ def load_policy(settings: Settings, catalogue: Catalogue | None = None) -> Polic
         settings.overdue_months,
         settings.first_statement_days,
     )
-    # The default rules have their tests, and checking costs a trial assessment.
-    if own := [(rule, file) for rule, file in rules if not is_default(file)]:
-        check_rules(policy, own)
+    # Only the user's rules are checked: a check costs a trial assessment, and the default rules have tests.
+    if user_rules := [(rule, file) for rule, file in rules if not is_default(file)]:
+        check_rules(policy, user_rules)
     for number, route in enumerate(settings.routes, 1):
-        for name in sorted(set(route.rules) - rule_ids(policy)):
+        if unknown := set(route.rules) - rule_ids(policy):
+            name = min(unknown)
             raise MonitorError(f"route {number}: there is no rule '{name}'. {nearest(name, rule_ids(policy))}")
-    if settings.templates and not (settings.home / settings.templates).is_dir():
-        raise MonitorError(
-            f"the setting templates: there is no folder {settings.home / settings.templates}. Create it."
-        )
+    templates = settings.home / settings.templates if settings.templates else None
+    if templates and not templates.is_dir():
+        raise MonitorError(f"the setting templates: there is no folder {templates}. Create it.")
     return policy
 
 
@@ -52,8 +61,8 @@ def rule_ids(policy: Policy) -> set[str]:
     return {rule.id for rule in (*policy.rules, REBASED, SOURCE_FAILING)}
 
 
-def _named(catalogue: Catalogue, setting: str, model_id: str) -> Model:
+def _model_in_setting(catalogue: Catalogue, setting: str, model_id: str) -> Model:
     try:
         return catalogue.model(model_id)
     except MonitorError as error:
-        raise MonitorError(f"the setting {setting}: {error} 'monitor models list' shows them all.") from None
+        raise MonitorError(f"the setting {setting}: {error}", hint="'monitor models list' shows them all.") from None

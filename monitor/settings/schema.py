@@ -1,6 +1,5 @@
 """Defines and checks every setting that monitor.toml may hold."""
 
-from dataclasses import replace
 from datetime import UTC, datetime, time
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -28,14 +27,15 @@ from monitor.channels.smtp import Address, Smtp
 from monitor.errors import nearest
 from monitor.files.options import ReadOptions, checked_columns
 from monitor.reports.language import Code
-from monitor.scoring.catalogue import DEFAULT_HEADLINE, Catalogue, built_in
+from monitor.scoring.catalogue import DEFAULT_HEADLINE
 from monitor.scoring.macro import ByYear, Rates
-from monitor.scoring.modelfiles import with_models
 from monitor.settings.kinds import of_its_type
 from monitor.sources import ENTRY_POINTS, SOURCES
 from monitor.sources.source import Source
 from monitor.validation import SecretUrl, Strict
-from monitor.yamlfile import yaml_files
+
+Currency = Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)]
+Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 
 
 class Schedule(Strict):
@@ -43,12 +43,12 @@ class Schedule(Strict):
     timezone: str = "Europe/Prague"
 
     def next_pull(self, after: datetime) -> datetime:
-        times = (time.astimezone(UTC) for time in CronSim(self.pull, after.astimezone(ZoneInfo(self.timezone))))
-        return next(time for time in times if time > after)
+        moments = (local.astimezone(UTC) for local in CronSim(self.pull, after.astimezone(ZoneInfo(self.timezone))))
+        return next(moment for moment in moments if moment > after)
 
     @field_validator("pull")
     @classmethod
-    def _cron(cls, text: str) -> str:
+    def _check_cron(cls, text: str) -> str:
         try:
             next(CronSim(text, datetime.now(UTC)))
         except (CronSimError, StopIteration) as error:
@@ -57,7 +57,7 @@ class Schedule(Strict):
 
     @field_validator("timezone")
     @classmethod
-    def _zone(cls, name: str) -> str:
+    def _check_timezone(cls, name: str) -> str:
         try:
             ZoneInfo(name)
         except (KeyError, ValueError, OSError):
@@ -79,8 +79,8 @@ class Report(Strict):
 
     @field_validator("url")
     @classmethod
-    def _folder(cls, url: str | None) -> str | None:
-        """The address of the folder, ending in a slash, so that a page's path can follow it."""
+    def _normalise_url(cls, url: str | None) -> str | None:
+        """Returns the address of the folder, ending in a slash, so that a page's path can follow it."""
         if url is None:
             return None
         parts = urlsplit(url)
@@ -90,16 +90,13 @@ class Report(Strict):
         return url.removesuffix("index.html").rstrip("/").replace(" ", "%20") + "/"
 
 
-Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
-
-
 class Digests(Strict):
     at: time = time(7)
     weekday: Weekday = "monday"
 
 
 class FollowUp(Strict):
-    """What happens to a critical alert that nobody acknowledges. Hours count from when it was raised."""
+    """Says what happens to a critical alert that nobody acknowledges. Hours count from when it was raised."""
 
     remind_after_hours: PositiveFloat | None = None
     escalate_after_hours: PositiveFloat | None = None
@@ -110,9 +107,6 @@ class FollowUp(Strict):
         if (self.escalate_after_hours is None) != (self.escalate_to is None):
             raise ValueError("escalate_after_hours and escalate_to go together. Give both or neither")
         return self
-
-
-Currency = Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)]
 
 
 class Settings(Strict):
@@ -156,33 +150,48 @@ class Settings(Strict):
     # The folder of the settings file, where relative paths start.
     _home: Path = Path()
 
-    def models_folder(self, home: Path) -> Path:
-        return home / (self.models or "models")
-
-    def catalogue(self, home: Path) -> Catalogue:
-        macro = built_in().macro.extended(self.per_us_dollar, self.us_price_index)
-        catalogue = replace(built_in(), macro=macro, rates=self.rates)
-        folder = self.models_folder(home)
-        return with_models(catalogue, yaml_files(folder) if self.models or folder.is_dir() else ())
+    @property
+    def home(self) -> Path:
+        return self._home
 
     @property
-    def read_options(self) -> ReadOptions:
-        """What holds for every file, unless a flag or a source says otherwise."""
-        return ReadOptions(columns=self.columns)
-
-    @model_validator(mode="after")
-    def _check_names(self) -> Self:
-        if "import" in self.sources:
-            raise ValueError("sources.import: that name marks files given to 'monitor import'. Choose another")
-        return self
+    def models_folder(self) -> Path:
+        return self.home / (self.models or "models")
 
     @property
     def timezone(self) -> ZoneInfo:
         return ZoneInfo(self.schedule.timezone)
 
+    @property
+    def read_options(self) -> ReadOptions:
+        """The options for reading every file, unless a flag or a source overrides them."""
+        return ReadOptions(columns=self.columns)
+
+    @property
+    def everyday_channels(self) -> dict[str, Channel]:
+        """The channels for ordinary alerts. One meant only for escalations is left out, or it would get them all."""
+        routed = {name for route in self.routes for name in route.channels}
+        escalation_only = {self.follow_up.escalate_to} - routed if len(self.channels) > 1 else set()
+        return {name: channel for name, channel in self.channels.items() if name not in escalation_only}
+
+    @property
+    def outlet(self) -> Outlet:
+        folder = (self.home / self.report.out).as_uri() if self.report.out else None
+        templates = self.home / self.templates if self.templates else None
+        return Outlet(self.smtp, templates, self.report.url or folder)
+
+    def at(self, home: Path) -> Self:
+        """Returns a copy of these settings whose relative paths start at `home`."""
+        smtp = self.smtp
+        if smtp and smtp.ca_file:
+            smtp = smtp.model_copy(update={"ca_file": home / smtp.ca_file})
+        settings = self.model_copy(update={"smtp": smtp})
+        settings._home = home
+        return settings
+
     @field_validator("database")
     @classmethod
-    def _database(cls, url: SecretStr) -> SecretStr:
+    def _check_database(cls, url: SecretStr) -> SecretStr:
         scheme, _, rest = url.get_secret_value().partition("://")
         on_disk = scheme == "sqlite" and rest.startswith("/") and rest not in ("/", "/:memory:")
         if not on_disk and scheme not in ("postgresql", "postgres", "postgresql+psycopg"):
@@ -191,7 +200,7 @@ class Settings(Strict):
 
     @field_validator("broker")
     @classmethod
-    def _broker(cls, url: SecretStr) -> SecretStr:
+    def _check_broker(cls, url: SecretStr) -> SecretStr:
         try:
             parts = urlsplit(url.get_secret_value())
             number = parts.path.strip("/") or "0"
@@ -202,53 +211,36 @@ class Settings(Strict):
             raise ValueError("write it like redis://localhost:6379/0, or rediss://:password@host:6379/0 for TLS")
         return url
 
-    @property
-    def everyday_channels(self) -> dict[str, Channel]:
-        """All but one that is only there for escalations, which would otherwise get every alert."""
-        routed = {name for route in self.routes for name in route.channels}
-        spare = {self.follow_up.escalate_to} - routed if len(self.channels) > 1 else set()
-        return {name: channel for name, channel in self.channels.items() if name not in spare}
-
-    @model_validator(mode="after")
-    def _check_channels(self) -> Self:
-        for name, channel in self.channels.items():
-            if isinstance(channel, Email) and not self.smtp:
-                raise ValueError(f"channels.{name} sends email, so add an [smtp] table with a host and a sender")
-        named = [(f"route {i}", name) for i, route in enumerate(self.routes, 1) for name in route.channels]
-        for place, target in [*named, ("follow_up.escalate_to", self.follow_up.escalate_to)]:
-            if target is not None and target not in self.channels:
-                raise ValueError(f"{place}: there is no channel '{target}'. {nearest(target, self.channels)}")
-        for i, route in enumerate(self.routes, 1):
-            if route.to_owner and not all(isinstance(self.channels[name], Email) for name in route.channels):
-                raise ValueError(
-                    f"route {i}: to_owner works with email channels only. Give the others a route of their own"
-                )
-        return self
-
-    @property
-    def home(self) -> Path:
-        return self._home
-
-    @property
-    def outlet(self) -> Outlet:
-        folder = (self.home / self.report.out).as_uri() if self.report.out else None
-        return Outlet(self.smtp, self.templates and self.home / self.templates, self.report.url or folder)
-
-    def at(self, home: Path) -> Self:
-        """These settings with relative paths starting at `home`."""
-        smtp = self.smtp
-        if smtp and smtp.ca_file:
-            smtp = smtp.model_copy(update={"ca_file": home / smtp.ca_file})
-        placed = self.model_copy(update={"smtp": smtp})
-        placed._home = home
-        return placed
-
     @field_validator("alert_on", mode="before")
     @classmethod
-    def _alert_on(cls, value: Any) -> Any:
+    def _parse_alert_on(cls, value: Any) -> Any:
         if value in ("all", ["all"]):
             return "all"
         names = [name.strip() for name in value.split(",")] if isinstance(value, str) else value
         if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
             raise ValueError('write a list of model ids, like ["in05"], or "all"')
         return names
+
+    @model_validator(mode="after")
+    def _check_source_names(self) -> Self:
+        if "import" in self.sources:
+            raise ValueError("sources.import: that name marks files given to 'monitor import'. Choose another")
+        return self
+
+    @model_validator(mode="after")
+    def _check_channels(self) -> Self:
+        for name, channel in self.channels.items():
+            if isinstance(channel, Email) and not self.smtp:
+                raise ValueError(f"channels.{name} sends email, so add an [smtp] table with a host and a sender")
+        references = [
+            (f"route {number}", name) for number, route in enumerate(self.routes, 1) for name in route.channels
+        ]
+        for place, target in [*references, ("follow_up.escalate_to", self.follow_up.escalate_to)]:
+            if target is not None and target not in self.channels:
+                raise ValueError(f"{place}: there is no channel '{target}'. {nearest(target, self.channels)}")
+        for number, route in enumerate(self.routes, 1):
+            if route.to_owner and not all(isinstance(self.channels[name], Email) for name in route.channels):
+                raise ValueError(
+                    f"route {number}: to_owner works with email channels only. Give the others a route of their own"
+                )
+        return self

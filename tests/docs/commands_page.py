@@ -14,12 +14,19 @@ _OPENING = """\
 
 <!-- Written by "python -m tests.docs.commands_page" from the help of each command. -->
 
-`monitor --config FILE COMMAND` names the [settings](settings.md) file. Without it, the file is that of
-`MONITOR_CONFIG`, else `./monitor.toml`, else the defaults hold. `monitor --version` shows the version, and each
-command's `--help` has examples.
+Use this page to look up a command and its flags. For example, to list the companies in distress as CSV:
 
-Results go to standard output; progress, warnings and errors go to standard error. The exit code is 0 on success, 1 on
-failure and 2 on bad usage.
+```sh
+monitor watch list --zone distress --format csv
+```
+
+Each command's `--help` has more examples, and `monitor --version` shows the version.
+
+To name the [settings](settings.md) file, write `monitor --config FILE COMMAND`. Without that flag, `monitor` reads the
+file named by `MONITOR_CONFIG`, or else `./monitor.toml`. If there is no file, the default settings apply.
+
+Results go to standard output; progress, warnings and errors go to standard error. The exit code is 0 on success, 1
+after an error and 2 after wrong usage.
 
 `[--format]` marks a listing, which takes `--format table|json|csv`. A table is for people, and may change. JSON is one
 array with every field, unrounded numbers, and `null` for what is unknown. CSV is UTF-8 with a header: find a column by
@@ -37,21 +44,21 @@ def text():
     for topic, names in by_topic(root().commands).items():
         parts.append(f"## {topic}")
         for top in names:
-            parts += [_entry(name, each, reading) for name, each in commands.items() if name.split()[1] == top]
+            parts += [_entry(name, command, reading) for name, command in commands.items() if name.split()[1] == top]
     return "\n\n".join([*parts, f"## {READING}", _list(reading)]) + "\n"
 
 
 def _entry(name, command, all_reading):
-    found = sections(command.params)
-    rows = [row for row in found["Arguments"] + found["Options"] if row[0] != "--format table|json|csv"]
+    parts_of_help = sections(command.params)
+    all_rows = parts_of_help["Arguments"] + parts_of_help["Options"]
+    rows = [row for row in all_rows if row[0] != "--format table|json|csv"]
     usage = [spelling(parameter) for parameter in command.params if not is_flag(parameter)]
-    usage += ["[--format]"] * (len(rows) < len(found["Arguments"] + found["Options"]))
-    usage += ["[reading]"] * bool(found[READING])
+    usage += ["[--format]"] * (len(rows) < len(all_rows))
+    usage += ["[reading]"] * bool(parts_of_help[READING])
     about = " ".join(inspect.cleandoc(command.help).partition("\b")[0].split())
-    if found[READING] and (
-        lacking := [flag.split()[0] for flag, text in all_reading if (flag, text) not in found[READING]]
-    ):
-        about += f" Of the flags for reading it lacks {', '.join(f'`{flag}`' for flag in lacking)}."
+    lacking = [flag.split()[0] for flag, text in all_reading if (flag, text) not in parts_of_help[READING]]
+    if parts_of_help[READING] and lacking:
+        about += f" It takes the flags for reading files, except {', '.join(f'`{flag}`' for flag in lacking)}."
     heading = f"**`{name}`**" + (f" `{' '.join(usage)}`" if usage else "")
     return f"{heading}: {_prose(about)}" + (f"\n\n{_list(rows)}" if rows else "")
 

@@ -20,7 +20,7 @@ import monitor
 from monitor.channels.rendering import MessageRenderer
 from monitor.pipeline.tally import Tally
 from monitor.runtime.health import Endpoints
-from monitor.runtime.logs import log_failure, log_tally, start_logging
+from monitor.runtime.logs import log_error, log_tally, start_logging
 from tests.promises.observing import STORED, listing, one_policy, printed, resume
 from tests.support.commands import every_command
 from tests.support.receivers import free_port
@@ -146,7 +146,7 @@ def _logs(site):
         start_logging(style="json")
         logging.captureWarnings(False)
         log_tally("assess", Tally(counts=Counter(assessed=1)))
-        log_failure("assess", RuntimeError("a bug"))
+        log_error("assess", RuntimeError("a bug"))
     yield from fields("log line", [json.loads(line) for line in written.getvalue().splitlines()])
 
 

@@ -1,13 +1,13 @@
 import signal
 import threading
 from datetime import UTC, datetime, timedelta
-from zoneinfo import ZoneInfo
 
 import pytest
 
-from monitor.runtime.heartbeat import last_good_cycle
-from monitor.runtime.schedule import Cron, once
+from monitor.runtime.schedule import Cron, claim_if_due
 from monitor.runtime.service import LONGEST_WAIT_FOR_PULLS, Service
+from monitor.settings.schema import Schedule
+from monitor.store import markers
 from tests.support.figures import GREY, row
 from tests.support.receivers import wait_until
 from tests.support.servers import both_databases
@@ -25,12 +25,13 @@ from tests.support.servers import both_databases
     ],
 )
 def test_the_schedule_is_standard_cron_also_as_clocks_change(cron, start, expected):
-    trigger, moment = Cron(cron, ZoneInfo("Europe/Prague")), datetime.fromisoformat(start).replace(tzinfo=UTC)
+    trigger = Cron(Schedule(pull=cron, timezone="Europe/Prague"))
+    moment = datetime.fromisoformat(start).replace(tzinfo=UTC)
     assert [f"{(moment := trigger.get_next_fire_time(moment, moment)):%Y-%m-%dT%H:%M}" for _ in expected] == expected
 
 
 def _fires(context):
-    with once(context, "cycle", context.now()) as due:
+    with claim_if_due(context, "cycle", context.now()) as due:
         return due
 
 
@@ -50,7 +51,7 @@ def test_two_schedulers_fire_once_in_the_night_when_clocks_change(site, start, e
     for moment in [twins[0].now() + timedelta(minutes=15 * i) for i in range(20)]:
         for twin in twins:
             twin.clock = lambda moment=moment: moment
-        with once(twins[0], "cycle", moment) as due:
+        with claim_if_due(twins[0], "cycle", moment) as due:
             meanwhile = _fires(twins[1])
         fired += [f"{moment:%Y-%m-%dT%H:%M}"] * (due + meanwhile + _fires(twins[1]))
         twins.reverse()
@@ -59,7 +60,7 @@ def test_two_schedulers_fire_once_in_the_night_when_clocks_change(site, start, e
 
 def test_a_scheduled_job_that_was_cut_short_is_due_again(site):
     context = site.context("2025-01-01T05:00")
-    with pytest.raises(ZeroDivisionError), once(context, "cycle", context.now()):
+    with pytest.raises(ZeroDivisionError), claim_if_due(context, "cycle", context.now()):
         raise ZeroDivisionError
     assert _fires(context)
 
@@ -79,7 +80,7 @@ def test_a_cycle_waits_for_a_slow_source_but_not_for_ever(site):
 
     def ended():
         with context.store.read() as connection:
-            return last_good_cycle(connection)
+            return markers.get_time(connection, markers.LAST_GOOD_CYCLE)
 
     context.clock = clock
     serving = threading.Thread(target=service.run)

@@ -57,7 +57,7 @@ def test_woken_by_celery_alone_a_worker_gives_what_one_process_gives_also_as_set
     url = f"http://127.0.0.1:{free_port()}/"
     with second_site(site, "sqlite:///monitor.db") as embedded:
         expected = _story(embedded, url)
-    start_workers(OVERLOOKED=3600)
+    start_workers(UNCLAIMED_AFTER=3600)
     assert _story(site, url) == expected
     assert "1 critical" in expected[0].out and "2 failed" in expected[0].out
     assert [alert["company_id"] for alert in site.alerts("--rule", "mine")] == ["D"]
@@ -123,7 +123,7 @@ def test_a_source_that_hangs_delays_no_alert_and_no_stop(site, start_workers, ho
 
 def test_run_keeps_telling_what_it_has_while_a_source_hangs(site, hooks, monkeypatch, background):
     monkeypatch.setattr(cycle, "HEAD_START_SECONDS", 0.1)
-    monkeypatch.setattr(cycle, "WHILE_PULLING_SECONDS", 0.1)
+    monkeypatch.setattr(cycle, "ASSESS_INTERVAL_SECONDS", 0.1)
     site.add_inbox("slow")
     site.add_webhook(hooks.url)
     site.load(row("A", 2023, GREY))
@@ -153,8 +153,8 @@ def test_a_job_that_kills_every_worker_ends_in_an_error(site, broker):
 
 @on_postgresql
 def test_run_with_no_worker_says_so_and_loses_nothing(site, broker, monkeypatch):
-    monkeypatch.setattr(cycle, "PATIENCE_SECONDS", 0)
-    monkeypatch.setattr(executors, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(cycle, "WORKER_TIMEOUT_SECONDS", 0)
+    monkeypatch.setattr(executors, "WORKER_TIMEOUT_SECONDS", 0)
     site.configure(broker=broker.url)
     site.load(row("A", 2023, GREY))
     assert "no worker is alive for the queue 'assess'. Start 'monitor worker'" in site.monitor("run", code=1).err

@@ -1,4 +1,4 @@
-"""Alerts."""
+"""The `alerts` commands: list, acknowledge and resolve alerts."""
 
 from enum import StrEnum
 from typing import Annotated, Literal
@@ -16,14 +16,14 @@ from monitor.cli.options import (
     TagOption,
     stored_id,
 )
-from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.output.listing import Format, FormatOption, print_records
 from monitor.cli.session import group, session, usage_errors
 from monitor.text import counted
 
-app = group("alerts", "The alerts that have been raised.")
+app = group("alerts", "List, acknowledge and resolve alerts.")
 
 
-class Level(StrEnum):
+class Severity(StrEnum):
     info = "info"
     warning = "warning"
     critical = "critical"
@@ -41,7 +41,7 @@ class Sort(StrEnum):
     company_id = "company_id"
 
 
-Ids = Annotated[list[int] | None, typer.Argument(metavar="[ID...]", min=1, max=2**53, help="From 'alerts list'.")]
+Ids = Annotated[list[int] | None, typer.Argument(metavar="[ID...]", min=1, max=2**53, help="Ids from 'alerts list'.")]
 WholeCompany = Annotated[
     str | None, typer.Option(metavar="ID", parser=stored_id, help="Every unresolved alert of this company.")
 ]
@@ -52,11 +52,11 @@ def list_alerts(
     ctx: typer.Context,
     company: CompanyOption = None,
     rule: Annotated[str | None, typer.Option("--rule", metavar="RULE", help="Only this rule.")] = None,
-    min_severity: Annotated[Level, typer.Option(help="Only this severity or worse.")] = Level.info,
+    min_severity: Annotated[Severity, typer.Option(help="Only this severity or worse.")] = Severity.info,
     only_open: Annotated[
         bool, typer.Option("--open", help="Leave out resolved alerts. Acknowledged ones stay.")
     ] = False,
-    state: Annotated[State | None, typer.Option(help="Only this state; open is not yet acknowledged.")] = None,
+    state: Annotated[State | None, typer.Option(help="Only this state. Here, open excludes acknowledged.")] = None,
     owner: OwnerOption = None,
     tag: TagOption = None,
     sort: Annotated[Sort, typer.Option(help="The order. By severity, the worst come first.")] = Sort.id,
@@ -65,7 +65,7 @@ def list_alerts(
     offset: OffsetOption = 0,
     style: FormatOption = Format.table,
 ) -> None:
-    """List alerts, oldest first. JSON holds each one's evidence.
+    """List alerts, oldest first. The JSON format includes each alert's evidence.
 
     \b
     Examples:
@@ -78,39 +78,41 @@ def list_alerts(
 
     filters = alerts.AlertFilter(company, rule, min_severity, only_open, state, owner, tag)
     records = alerts.search(session(ctx).context, filters, Page(sort, descending, limit, offset))
-    emit(records, style, ["id", "company_id", "period_end", "rule", "severity", "state", "summary"], "No alerts.")
+    print_records(
+        records, style, ["id", "company_id", "period_end", "rule", "severity", "state", "summary"], "No alerts."
+    )
 
 
 @app.command()
 def ack(
     ctx: typer.Context, by: ByOption, ids: Ids = None, company: WholeCompany = None, note: NoteOption = None
 ) -> None:
-    """Acknowledge alerts: someone is on it, so reminders stop.
+    """Acknowledge alerts, which stops their reminders.
 
     \b
     Examples:
       monitor alerts ack 12 13 --note "Called their finance director"
       monitor alerts ack --company cz:00177041
     """
-    _settle(ctx, "acknowledged", ids, company, by, note)
+    _set_state(ctx, "acknowledged", ids, company, by, note)
 
 
 @app.command()
 def resolve(
     ctx: typer.Context, by: ByOption, ids: Ids = None, company: WholeCompany = None, note: NoteOption = None
 ) -> None:
-    """Resolve alerts: they have been dealt with.
+    """Mark alerts as dealt with.
 
     \b
     Example:
       monitor alerts resolve 12 --note "Credit limit cut to zero"
     """
-    _settle(ctx, "resolved", ids, company, by, note)
+    _set_state(ctx, "resolved", ids, company, by, note)
 
 
-def _settle(
+def _set_state(
     ctx: typer.Context,
-    step: Literal["acknowledged", "resolved"],
+    state: Literal["acknowledged", "resolved"],
     ids: list[int] | None,
     company: str | None,
     by: str,
@@ -119,7 +121,7 @@ def _settle(
     from monitor.application import alerts
 
     with usage_errors("ids"):
-        moved = alerts.set_state(session(ctx).context, step, ids or [], company, by=by, note=note)
-    others = len(set(ids)) - moved if ids else 0
-    left = f" {counted(others, 'was', 'were')} past that already." if others else ""
-    typer.echo(f"{counted(moved, 'alert')} {step}.{left}")
+        changed = alerts.set_state(session(ctx).context, state, ids or [], company, by=by, note=note)
+    unchanged = len(set(ids)) - changed if ids else 0
+    suffix = f" {counted(unchanged, 'was', 'were')} past that already." if unchanged else ""
+    typer.echo(f"{counted(changed, 'alert')} {state}.{suffix}")

@@ -1,4 +1,4 @@
-"""Analysts' answers to Argenti's questions."""
+"""The `answers` commands: record and list analysts' answers to Argenti's questions."""
 
 from datetime import datetime
 from pathlib import Path
@@ -6,19 +6,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-    CompanyOption,
-    IdArgument,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.options import ByOption, CompanyOption, IdArgument
+from monitor.cli.output.listing import Format, FormatOption, Record, print_records
 from monitor.cli.read_flags import read_options, reads_files_without
-from monitor.cli.session import finish, group, session, usage_errors
+from monitor.cli.session import end_command, group, session, usage_errors
 
 if TYPE_CHECKING:
     from monitor.pipeline.tally import Tally
 
-app = group("answers", "An analyst's answers to Argenti's questions.")
+app = group("answers", "Record an analyst's answers to Argenti's questions.")
 
 
 @app.command()
@@ -34,7 +30,7 @@ def questions(ctx: typer.Context, style: FormatOption = Format.table) -> None:
         for model in session(ctx).catalogue.models.values()
         for name, term in model.questions.items()
     ]
-    emit(records, style, ["question", "model", "points", "meaning"])
+    print_records(records, style, ["question", "model", "points", "meaning"])
 
 
 @app.command()
@@ -56,7 +52,7 @@ def add(
 ) -> None:
     """Record answers about a company.
 
-    An earlier answer stands until you change it.
+    An earlier answer stays in force until you change it.
 
     \b
     Examples:
@@ -69,13 +65,15 @@ def add(
     day = on.date() if on else None
     with usage_errors("answers", "day"):
         tally = answers.add(session(ctx).context, company_id, agreed, denied, others_no=others_no, day=day, by=by)
-    _finish(ctx, tally)
+    _print_counts(ctx, tally)
 
 
 @app.command("import")
 @reads_files_without("company", "unit", "currency", "decimal")
 def import_answers(
-    ctx: typer.Context, file: Annotated[Path, typer.Argument(help="One row per company and day.")], by: ByOption
+    ctx: typer.Context,
+    file: Annotated[Path, typer.Argument(help="A file with one row per company and day.")],
+    by: ByOption,
 ) -> None:
     """Record the answers in a file.
 
@@ -89,15 +87,13 @@ def import_answers(
     from monitor.files.reading import origin_of
     from monitor.files.statements import file_content
 
-    _finish(
-        ctx, answers.import_file(session(ctx).context, origin_of(file), file_content(file), read_options(ctx), by=by)
-    )
+    tally = answers.import_file(session(ctx).context, origin_of(file), file_content(file), read_options(ctx), by=by)
+    _print_counts(ctx, tally)
 
 
-def _finish(ctx: typer.Context, tally: "Tally") -> None:
-    finish(
-        ctx, tally, f"Sets of answers: {tally.counts['recorded']:,} recorded, {tally.counts['unchanged']:,} unchanged."
-    )
+def _print_counts(ctx: typer.Context, tally: "Tally") -> None:
+    counts = tally.counts
+    end_command(ctx, tally, f"Sets of answers: {counts['recorded']:,} recorded, {counts['unchanged']:,} unchanged.")
 
 
 @app.command("list")
@@ -111,14 +107,13 @@ def list_answers(ctx: typer.Context, company: CompanyOption = None, style: Forma
     from monitor.application import answers
 
     records = answers.search(session(ctx).context, company)
+    columns = ["company_id", "answered_on"]
     if style is Format.table:
-        records = [
-            found
-            | {
-                "answered yes": [name for name, said in found.items() if said is True] or None,
-                "noes": sum(said is False for said in found.values()),
-            }
-            for found in records
-        ]
-    columns = ["company_id", "answered_on", *(("noes", "answered yes", "recorded_by") if style is Format.table else ())]
-    emit(records, style, columns, "No answers are recorded. See 'monitor answers add --help'.")
+        columns += ["noes", "answered yes", "recorded_by"]
+        records = [record | _summary(record) for record in records]
+    print_records(records, style, columns, "No answers are recorded. See 'monitor answers add --help'.")
+
+
+def _summary(record: Record) -> Record:
+    answered_yes = [question for question, answer in record.items() if answer is True]
+    return {"answered yes": answered_yes or None, "noes": sum(answer is False for answer in record.values())}

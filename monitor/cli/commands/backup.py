@@ -1,4 +1,4 @@
-"""Backup and restore. Neither needs the models or the rules to be in order."""
+"""The `backup` and `restore` commands. Both work even if a model or rule file has a mistake."""
 
 from contextlib import closing
 from pathlib import Path
@@ -16,11 +16,11 @@ app = group("")
 @app.command()
 def backup(
     ctx: typer.Context,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="Where to write. An earlier backup is replaced.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write. An earlier backup is replaced.")],
 ) -> None:
     """Write everything in the database to one file.
 
-    It is safe while the service runs. Settings, rules and models are files of their own, and are not in it.
+    You can run it while the service runs. The backup does not hold the settings, rule and model files.
 
     \b
     Example:
@@ -47,7 +47,7 @@ def restore(
 ) -> None:
     """Fill an empty database from a backup.
 
-    The backup can come from SQLite or PostgreSQL, and go into either. All of it is restored, or nothing.
+    The backup can come from SQLite or PostgreSQL, and go into either. After an error, nothing is restored.
 
     \b
     Example:

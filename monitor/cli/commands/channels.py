@@ -1,13 +1,13 @@
-"""Channels."""
+"""The `channels` commands: list the channels and try one out."""
 
 from typing import Annotated
 
 import typer
 
-from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.output.listing import Format, FormatOption, print_records
 from monitor.cli.session import group, session
 
-app = group("channels", "The ways in which people and programs are told.")
+app = group("channels", "List and test the channels that send messages.")
 
 
 @app.command("list")
@@ -23,14 +23,14 @@ def list_channels(ctx: typer.Context, style: FormatOption = Format.table) -> Non
     records = [
         {"name": name, **{field: getattr(channel, field) for field in fields}} for name, channel in channels.items()
     ]
-    emit(records, style, ["name", *fields], "No channel is set, so nobody is told of alerts.")
+    print_records(records, style, ["name", *fields], "No channel is set, so nobody is notified of alerts.")
 
 
 @app.command()
 def test(
     ctx: typer.Context, name: Annotated[str, typer.Argument(metavar="NAME", help="A channel in the settings.")]
 ) -> None:
-    """Send a sample alert, and explain any failure.
+    """Send a sample alert, and explain any error.
 
     The sample is about an invented company, and nothing is stored.
 

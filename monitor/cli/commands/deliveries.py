@@ -1,22 +1,15 @@
-"""Deliveries."""
+"""The `deliveries` commands: list messages and retry those that failed."""
 
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-    DescendingOption,
-    LimitOption,
-    OffsetOption,
-    ids_or_all,
-    report_retried,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.options import ByOption, DescendingOption, LimitOption, OffsetOption, ids_or_all, report_retried
+from monitor.cli.output.listing import Format, FormatOption, print_records
 from monitor.cli.session import group, session
 
-app = group("deliveries", "The messages sent, and those still to send.")
+app = group("deliveries", "List sent and unsent messages, and retry them.")
 
 
 class State(StrEnum):
@@ -30,9 +23,7 @@ class State(StrEnum):
 @app.command("list")
 def list_deliveries(
     ctx: typer.Context,
-    state: Annotated[
-        State | None, typer.Option(help="Only those in this state. Dead ones are no longer retried.")
-    ] = None,
+    state: Annotated[State | None, typer.Option(help="Only this state. Dead ones are no longer retried.")] = None,
     channel: Annotated[str | None, typer.Option(metavar="NAME", help="Only this channel.")] = None,
     descending: DescendingOption = False,
     limit: LimitOption = None,
@@ -51,19 +42,19 @@ def list_deliveries(
     filters = operations.DeliveryFilter(state, channel)
     records = operations.search_deliveries(session(ctx).context, filters, Page(None, descending, limit, offset))
     columns = ["id", "channel", "kind", "state", "notifications", "attempts", "sent_at", "due_at", "error"]
-    emit(records, style, columns, "No deliveries.")
+    print_records(records, style, columns, "No deliveries.")
 
 
 @app.command()
 def retry(
     ctx: typer.Context,
     by: ByOption,
-    ids: Annotated[list[int] | None, typer.Argument(metavar="[ID...]", help="From 'deliveries list'.")] = None,
+    ids: Annotated[list[int] | None, typer.Argument(metavar="[ID...]", help="Ids from 'deliveries list'.")] = None,
     every: Annotated[bool, typer.Option("--all", help="Every failed and dead delivery.")] = False,
 ) -> None:
-    """Make failed and dead deliveries due now.
+    """Retry failed and dead deliveries.
 
-    A running 'serve' sends them at once, else the next 'run' does.
+    If 'serve' is running, it sends them at once. Otherwise the next 'run' sends them.
 
     \b
     Examples:

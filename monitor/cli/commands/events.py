@@ -1,25 +1,21 @@
-"""Events whose handling failed."""
+"""The `events` commands: list and retry events whose handling failed."""
 
 from typing import Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-    ids_or_all,
-    report_retried,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.options import ByOption, ids_or_all, report_retried
+from monitor.cli.output.listing import Format, FormatOption, print_records
 from monitor.cli.session import group, session
 
-app = group("events", "Work that failed: see it, and try it again.")
+app = group("events", "List and retry background work that failed.")
 
 
 @app.command("list")
 def list_events(ctx: typer.Context, style: FormatOption = Format.table) -> None:
     """List the events that are failing or set aside.
 
-    An event is set aside after five failed attempts. It is about one company, and holds up no other.
+    An event is set aside after five failed attempts. It concerns one company, and does not delay the others.
 
     \b
     Example:
@@ -28,19 +24,19 @@ def list_events(ctx: typer.Context, style: FormatOption = Format.table) -> None:
     from monitor.application.operations import failed_events
 
     columns = ["id", "kind", "company_id", "state", "attempts", "due_at", "error"]
-    emit(failed_events(session(ctx).context), style, columns, "No event has failed.")
+    print_records(failed_events(session(ctx).context), style, columns, "No event has failed.")
 
 
 @app.command()
 def retry(
     ctx: typer.Context,
     by: ByOption,
-    ids: Annotated[list[int] | None, typer.Argument(metavar="[ID...]", help="From 'events list'.")] = None,
+    ids: Annotated[list[int] | None, typer.Argument(metavar="[ID...]", help="Ids from 'events list'.")] = None,
     every: Annotated[bool, typer.Option("--all", help="Every failing and set-aside event.")] = False,
 ) -> None:
-    """Make failing and set-aside events due now.
+    """Retry failing and set-aside events.
 
-    A running 'serve' handles them at once, else the next 'run' does.
+    If 'serve' is running, it handles them at once. Otherwise the next 'run' handles them.
 
     \b
     Examples:

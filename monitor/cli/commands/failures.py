@@ -1,19 +1,16 @@
-"""The record of which companies failed."""
+"""The `failures` commands: record which companies went bankrupt."""
 
 from datetime import datetime
 from typing import Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-    IdsArgument,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.options import ByOption, IdsArgument
+from monitor.cli.output.listing import Format, FormatOption, print_records
 from monitor.cli.session import group, session
 from monitor.text import counted
 
-app = group("failures", "The companies that failed, against which models and rules are tested.")
+app = group("failures", "Record bankruptcies, against which models and rules are tested.")
 
 
 @app.command()
@@ -22,11 +19,11 @@ def add(
     ids: IdsArgument,
     by: ByOption,
     on: Annotated[
-        datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="The day. [default: today]")
+        datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="The day of failure. [default: today]")
     ] = None,
     note: Annotated[str | None, typer.Option(metavar="TEXT", help="What happened.")] = None,
 ) -> None:
-    """Record that companies failed, or correct the day.
+    """Record that companies failed, or correct the day of a failure.
 
     \b
     Example:
@@ -40,7 +37,7 @@ def add(
 
 @app.command()
 def remove(ctx: typer.Context, ids: IdsArgument, by: ByOption) -> None:
-    """Take back companies' failures, whoever reported them.
+    """Remove companies' recorded failures, whoever reported them.
 
     \b
     Example:
@@ -54,7 +51,7 @@ def remove(ctx: typer.Context, ids: IdsArgument, by: ByOption) -> None:
 
 @app.command("list")
 def list_failures(ctx: typer.Context, style: FormatOption = Format.table) -> None:
-    """List the failures that operators and registers have reported.
+    """List the failures that users and registers have reported.
 
     \b
     Example:
@@ -63,4 +60,4 @@ def list_failures(ctx: typer.Context, style: FormatOption = Format.table) -> Non
     from monitor.application import failures
 
     columns = ["company_id", "name", "failed_on", "source", "recorded_by", "note"]
-    emit(failures.search(session(ctx).context), style, columns, "No failure is recorded.")
+    print_records(failures.search(session(ctx).context), style, columns, "No failure is recorded.")

@@ -1,21 +1,15 @@
-"""Imports."""
+"""The `imports` commands: list imports and withdraw a wrong one."""
 
 from typing import Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-    DescendingOption,
-    LimitOption,
-    NoteOption,
-    OffsetOption,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.session import finish, group, session
+from monitor.cli.options import ByOption, DescendingOption, LimitOption, NoteOption, OffsetOption
+from monitor.cli.output.listing import Format, FormatOption, print_records
+from monitor.cli.session import end_command, group, session
 from monitor.text import counted
 
-app = group("imports", "What each file or pull brought.")
+app = group("imports", "List what each file or pull brought, and withdraw it.")
 
 
 @app.command("list")
@@ -39,23 +33,22 @@ def list_imports(
     from monitor.application import imports
     from monitor.application.records import Page
 
-    records = imports.search(
-        session(ctx).context, imports.ImportFilter(source=source), Page(None, descending, limit, offset)
-    )
+    filters = imports.ImportFilter(source=source)
+    records = imports.search(session(ctx).context, filters, Page(None, descending, limit, offset))
     columns = ["id", "received_at", "source", "origin", "imported_by", "statements", "companies", "withdrawn_at"]
-    emit(records, style, columns, "Nothing has been imported.")
+    print_records(records, style, columns, "Nothing has been imported.")
 
 
 @app.command()
 def withdraw(
     ctx: typer.Context,
-    import_id: Annotated[int, typer.Argument(metavar="ID", min=1, max=2**53, help="From 'imports list'.")],
+    import_id: Annotated[int, typer.Argument(metavar="ID", min=1, max=2**53, help="An id from 'imports list'.")],
     by: ByOption,
     note: NoteOption = None,
 ) -> None:
-    """Take back a wrong import, leaving a record.
+    """Withdraw a wrong import.
 
-    Its alerts are resolved, and its companies' earlier standings return.
+    Its alerts are resolved, and its companies return to their earlier standings. The history records the withdrawal.
 
     \b
     Example:
@@ -66,4 +59,4 @@ def withdraw(
     tally = withdrawal.withdraw(session(ctx).context, import_id, by=by, note=note)
     counts = tally.counts
     alerts = f"Alerts: {counts['resolved']:,} resolved, {counts['reopened']:,} reopened."
-    finish(ctx, tally, f"Withdrew {counted(counts['statements'], 'statement')}. {alerts}")
+    end_command(ctx, tally, f"Withdrew {counted(counts['statements'], 'statement')}. {alerts}")

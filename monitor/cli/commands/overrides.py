@@ -1,21 +1,16 @@
-"""An analyst's own verdict on a company."""
+"""The `overrides` commands: set a company's zone by hand."""
 
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-    IdArgument,
-    NoteOption,
-    UntilOption,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
+from monitor.cli.options import ByOption, IdArgument, NoteOption, UntilOption
+from monitor.cli.output.listing import Format, FormatOption, print_records
 from monitor.cli.session import group, session, usage_errors
 from monitor.text import one_line
 
-app = group("overrides", "Zones set by an analyst in place of the headline's.")
+app = group("overrides", "Set a company's zone by hand, in place of the headline's.")
 
 
 class Zone(StrEnum):
@@ -28,7 +23,7 @@ class Zone(StrEnum):
 def add(
     ctx: typer.Context,
     company_id: IdArgument,
-    zone: Annotated[Zone, typer.Option(help="The zone in which the company counts.")],
+    zone: Annotated[Zone, typer.Option(help="The zone to give the company.")],
     until: UntilOption,
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why the figures mislead. Reports show it.")],
     by: ByOption,
@@ -72,4 +67,5 @@ def list_overrides(ctx: typer.Context, style: FormatOption = Format.table) -> No
 
     columns = ["company_id", "name", "zone", "legal_status", "model_zone", "override_until", "override_reason"]
     overridden = watchlist.search(session(ctx).context, watchlist.CompanyFilter(only_overridden=True))
-    emit([{name: company.get(name) for name in columns} for company in overridden], style, columns, "No overrides.")
+    records = [{name: company.get(name) for name in columns} for company in overridden]
+    print_records(records, style, columns, "No overrides.")

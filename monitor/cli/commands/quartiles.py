@@ -1,20 +1,18 @@
-"""The table of quartiles by sector."""
+"""The `quartiles` commands: keep the table of ratios' quartiles by sector."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.output.terminal import complain, remark
+from monitor.cli.options import ByOption
+from monitor.cli.output.listing import Format, FormatOption, Record, print_records
+from monitor.cli.output.terminal import print_errors, print_remarks
 from monitor.cli.read_flags import reads_files, sheet_of_files
 from monitor.cli.session import group, session
 from monitor.text import counted, joined
 
-app = group("quartiles", "The peers' quartiles by which Tamari grades a company.")
+app = group("quartiles", "Store the sector quartiles by which Tamari's index grades a company.")
 
 
 @app.command()
@@ -25,14 +23,14 @@ def fill(
     files: Annotated[
         list[Path] | None, typer.Argument(metavar="[FILE...]", help="Peers' statements. [default: the portfolio]")
     ] = None,
-    ratio: Annotated[list[str] | None, typer.Option(metavar="NAME", help="One more ratio, for your rules.")] = None,
+    ratio: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Add a ratio that your rules need.")] = None,
     year: Annotated[
-        int | None, typer.Option(metavar="YEAR", help="Take this year's periods, not each company's latest.")
+        int | None, typer.Option(metavar="YEAR", help="Use this year's periods, not each company's latest.")
     ] = None,
 ) -> None:
-    """Work out and store each sector's quartiles.
+    """Compute and store each sector's quartiles.
 
-    A sector needs 20 peers.
+    A sector needs at least 20 companies.
 
     \b
     Examples:
@@ -46,14 +44,14 @@ def fill(
     sheet, origin = None, "the portfolio"
     if files:
         sheet, remarks, errors = sheet_of_files(ctx, files, context.policy.catalogue)
-        remark(remarks)
+        print_remarks(remarks)
         if errors:
-            complain([*errors, "no quartiles were stored. Mend the files, so that no peer is left out unnoticed."])
+            print_errors([*errors, "no quartiles were stored. Fix the files, so that no peer is left out unnoticed."])
             raise typer.Exit(1)
         origin = ", ".join(origin_of(Path(file.name)) for file in files)
     rows, remarks = fill_quartiles(context, sheet, origin, ratio or (), year, by=by)
-    remark(remarks)
-    _stored([row["sector"] for row in rows])
+    print_remarks(remarks)
+    _print_stored(rows)
 
 
 @app.command("import")
@@ -75,11 +73,12 @@ def import_quartiles(
 
     rows = read_quartiles(origin_of(file), file_content(file), session(ctx).catalogue.ratios)
     save_quartiles(session(ctx).context, rows, origin_of(Path(file.name)), by=by)
-    _stored([row["sector"] for row in rows])
+    _print_stored(rows)
 
 
-def _stored(sectors: list[str]) -> None:
-    typer.echo(f"Stored {counted(len(sectors), 'row')} of quartiles, for {joined(sorted(set(sectors)))}.")
+def _print_stored(rows: list[Record]) -> None:
+    sectors = sorted({row["sector"] for row in rows})
+    typer.echo(f"Stored {counted(len(rows), 'row')} of quartiles, for {joined(sectors)}.")
 
 
 @app.command("list")
@@ -97,9 +96,8 @@ def list_quartiles(ctx: typer.Context, style: FormatOption = Format.table) -> No
     rows = stored_quartiles(session(ctx).context)
     if style is Format.table:
         rows = [row | {name: f"{row[name]:.4g}" for name in PEER_FUNCTIONS} for row in rows]
-    emit(
-        rows, style, [*COLUMNS, "peers", "origin", "stored_on"], "None is stored. See 'monitor quartiles fill --help'."
-    )
+    columns = [*COLUMNS, "peers", "origin", "stored_on"]
+    print_records(rows, style, columns, "None is stored. See 'monitor quartiles fill --help'.")
 
 
 @app.command()

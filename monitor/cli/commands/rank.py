@@ -1,12 +1,12 @@
-"""The peer ranking."""
+"""The `rank` command, which compares companies with each other."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from monitor.cli.output.listing import Format, FormatOption, Record, emit, table
-from monitor.cli.output.terminal import complain, remark
+from monitor.cli.output.listing import Format, FormatOption, Record, print_records, print_table
+from monitor.cli.output.terminal import print_errors, print_remarks
 from monitor.cli.read_flags import reads_files, sheet_of_files, with_quartiles
 from monitor.cli.session import group, session, usage_errors
 
@@ -34,7 +34,7 @@ def rank(
 ) -> None:
     """Rank companies against each other.
 
-    Each index shares 100 points among them.
+    Each index divides 100 points among the companies.
 
     \b
     Examples:
@@ -54,25 +54,25 @@ def rank(
     with usage_errors("sector"):
         if file:
             sheet, remarks, errors = sheet_of_files(ctx, file, with_quartiles(ctx, catalogue, indices))
-            remark(remarks)
-            complain(errors)
+            print_remarks(remarks)
+            print_errors(errors)
             if not sheet:
                 raise typer.Exit(1)
             records, remarks = peers.rank_sheet(sheet, company_ids, indices, sector, year)
         else:
             records, remarks = peers.rank_watched(session(ctx).context, company_ids, indices, sector, year, tag)
-    remark(remarks)
+    print_remarks(remarks)
     if records and style is Format.table:
-        _table(records)
+        _print_ranking(records)
     else:
-        emit(records, style, ["rank", "company_id"], "No company fits that choice.")
+        print_records(records, style, ["rank", "company_id"], "No company fits that choice.")
     if errors:
         raise typer.Exit(1)
 
 
-def _table(records: list[Record]) -> None:
+def _print_ranking(records: list[Record]) -> None:
     fields = [name for name in records[0] if any(record[name] is not None for record in records)]
-    # In a large portfolio each company's share is small.
+    # In a large portfolio each company's share is small, so it needs more decimal places.
     places = max(2, len(str(len(records))))
 
     def cell(name: str, value: object) -> object:
@@ -80,4 +80,4 @@ def _table(records: list[Record]) -> None:
 
     rows = [[cell(name, record[name]) for name in fields] for record in records]
     shares = [index for index, name in enumerate(fields) if name.endswith("points")]
-    table([name.removesuffix("_points") for name in fields], rows, shares)
+    print_table([name.removesuffix("_points") for name in fields], rows, shares)

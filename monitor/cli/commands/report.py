@@ -1,4 +1,4 @@
-"""The HTML report, and the spreadsheet."""
+"""The `report` and `export` commands, which write the HTML report and the spreadsheet."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from monitor.cli.session import finish, group, session
+from monitor.cli.session import end_command, group, session
 from monitor.text import counted, joined, one_line
 
 app = group("")
@@ -33,7 +33,7 @@ def report(
         ReportLanguage | None, typer.Option(help="The language of the pages. [default: report.language]")
     ] = None,
 ) -> None:
-    """Write HTML pages on the portfolio and each company.
+    """Write HTML pages about the portfolio and each company.
 
     Open DIR/index.html in a browser; it needs no network. Other files in the folder are left alone.
 
@@ -49,8 +49,9 @@ def report(
     folder = out or (context.settings.home / configured if configured else Path("report"))
     tally = write_report(context, folder, language.value if language else None, session(ctx).progress)
     pages = counted(tally.counts["pages"], "company page")
-    stale = f", and removed {counted(count, 'stale page')}" if (count := tally.counts["stale_pages"]) else ""
-    finish(ctx, tally, one_line(f"Wrote {folder / 'index.html'} and {pages}{stale}."))
+    removed = tally.counts["stale_pages"]
+    stale = f", and removed {counted(removed, 'stale page')}" if removed else ""
+    end_command(ctx, tally, one_line(f"Wrote {folder / 'index.html'} and {pages}{stale}."))
 
 
 @app.command()
@@ -58,8 +59,7 @@ def export(
     ctx: typer.Context,
     out: Annotated[Path, typer.Option(metavar="FILE", help="A file that ends in .xlsx or .csv.")],
     table: Annotated[
-        list[ExportTable] | None,
-        typer.Option(help="Only this table. [default: all in XLSX, standings in CSV]"),
+        list[ExportTable] | None, typer.Option(help="Only this table. [default: all in XLSX, standings in CSV]")
     ] = None,
 ) -> None:
     """Write standings, scores and alerts as a spreadsheet.
@@ -80,6 +80,6 @@ def export(
     from monitor.pipeline.tally import Tally
 
     counts = export.export(session(ctx).context, out, [name.value for name in names], session(ctx).progress)
-    held = joined([f"{name} ({counted(count, 'row')})" for name, count in counts.items()])
+    contents = joined([f"{name} ({counted(count, 'row')})" for name, count in counts.items()])
     hint = "" if workbook or table else " For the other tables, add --table scores or --table alerts."
-    finish(ctx, Tally(), one_line(f"Wrote {held} to {out}.{hint}"))
+    end_command(ctx, Tally(), one_line(f"Wrote {contents} to {out}.{hint}"))

@@ -1,18 +1,28 @@
-"""Rule tools."""
+"""The `rules` commands: check the rules, run their tests, and replay them over history."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from monitor.cli.lab import SinceOption, emit_figures, lab_catalogue, labelled_history
-from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.output.terminal import progress_bars, remark
+from monitor.cli.lab import SinceOption, lab_catalogue, labelled_history, print_figures
+from monitor.cli.output.listing import Format, FormatOption, print_records
+from monitor.cli.output.terminal import print_remarks, progress_bars
 from monitor.cli.read_flags import ModelFileOption, reads_files
 from monitor.cli.session import group, session
 from monitor.errors import MonitorError
 
-app = group("rules", "The rules that raise alerts; 'check' lists them.")
+app = group("rules", "List, check and test the rules that raise alerts.")
+
+_REPLAY_COLUMNS = {
+    "rule": "",
+    "alerts": ",",
+    "per_100": ".1f",
+    "per_100_sound": ".1f",
+    "caught": ".0%",
+    "caught_by_last_statement": ".0%",
+    "lead_years": ".1f",
+}
 
 
 @app.command()
@@ -25,7 +35,7 @@ def check(ctx: typer.Context, style: FormatOption = Format.table) -> None:
     """
     from monitor.application import rules
 
-    emit(rules.check(session(ctx).settings), style, ["id", "severity", "enabled", "tests", "file"])
+    print_records(rules.check(session(ctx).settings), style, ["id", "severity", "enabled", "tests", "file"])
 
 
 @app.command()
@@ -50,37 +60,27 @@ def test(
         raise MonitorError("\n".join(errors))
 
 
-_COLUMNS = {
-    "rule": "",
-    "alerts": ",",
-    "per_100": ".1f",
-    "per_100_sound": ".1f",
-    "caught": ".0%",
-    "caught_by_last_statement": ".0%",
-    "lead_years": ".1f",
-}
-
-
 @app.command()
 @reads_files
 def replay(
     ctx: typer.Context,
     files: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[FILE...]", help="Dated statements, best with failed_in. [default: the store]"),
+        typer.Argument(metavar="[FILE...]", help="Dated statements, ideally with failed_in. [default: the database]"),
     ] = None,
     rules: Annotated[Path | None, typer.Option(metavar="DIR", help="Try these rules in place of your own.")] = None,
     headline: Annotated[str | None, typer.Option(metavar="MODEL", help="Try this model as the headline.")] = None,
     model_file: ModelFileOption = None,
     window: Annotated[
-        int, typer.Option(min=1, max=10, metavar="YEARS", help="An alert foretells a failure within so many years.")
+        int,
+        typer.Option(min=1, max=10, metavar="YEARS", help="An alert catches a failure that follows within this time."),
     ] = 3,
     since: SinceOption = None,
     style: FormatOption = Format.table,
 ) -> None:
     """Count the alerts that the rules would have raised.
 
-    With labels, also the failures caught. Nothing is stored or sent.
+    If the history says which companies failed, it also counts the failures caught. Nothing is stored or sent.
 
     \b
     Examples:
@@ -91,7 +91,7 @@ def replay(
     from monitor.lab import replay as replaying
     from monitor.settings.policy import load_policy
 
-    changes = {"rules": rules and rules.absolute(), "headline": headline}
+    changes = {"rules": rules.absolute() if rules else None, "headline": headline}
     settings = session(ctx).settings.model_copy(update={name: value for name, value in changes.items() if value})
     catalogue = lab_catalogue(ctx, files, model_file)
     if headline:
@@ -99,14 +99,14 @@ def replay(
     policy = load_policy(settings, catalogue)
     history, bad_rows = labelled_history(ctx, files, catalogue, labels_needed=False)
     history = history.since(since)
-    remark(history.remarks(1))
+    print_remarks(history.remarks(1))
     with progress_bars() as progress:
         watchlist = None if files else stored_watchlist(session(ctx).context)
         records = replaying.replay(policy, history, window, watchlist, progress)
-    emit_figures(records, style, _COLUMNS)
+    print_figures(records, style, _REPLAY_COLUMNS)
     if style is Format.table:
         typer.echo(f"\nCompany-years: {records[0]['company_years']:,}. Failures: {records[0]['failures']:,}.")
     if skipped := [rule.id for rule in policy.rules if not replaying.replayable(rule)]:
-        typer.echo(f"Not replayed, as they rest on dates or on registers' news: {', '.join(skipped)}.", err=True)
+        typer.echo(f"Not replayed, as they depend on dates or on registers' notices: {', '.join(skipped)}.", err=True)
     if bad_rows:
         raise typer.Exit(1)

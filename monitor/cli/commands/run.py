@@ -1,13 +1,15 @@
-"""Running the pipeline: once, or for good."""
+"""The `run`, `serve` and `worker` commands, which run the pipeline once or continuously."""
 
+import os
 import signal
+import threading
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from monitor.cli.commands.statements import stored_summary
-from monitor.cli.session import finish, group, session
+from monitor.cli.session import end_command, group, session
 from monitor.text import counted
 
 if TYPE_CHECKING:
@@ -26,7 +28,7 @@ class Queue(StrEnum):
 def run(ctx: typer.Context) -> None:
     """Run one whole cycle: pull, assess, notify.
 
-    The exit code is 1 if a source or a delivery failed; the rest is done all the same.
+    If a source or a delivery fails, the rest of the cycle still runs, and the exit code is 1.
 
     \b
     Example:
@@ -42,7 +44,7 @@ def run(ctx: typer.Context) -> None:
         f"Alerts: {counts['critical']:,} critical, {counts['warning']:,} warning, {counts['info']:,} info.",
         f"Deliveries: {counts['sent']:,} sent, {counts['failed']:,} failed.",
     ]
-    finish(ctx, tally, "\n".join(lines))
+    end_command(ctx, tally, "\n".join(lines))
 
 
 @app.command()
@@ -55,7 +57,7 @@ def serve(ctx: typer.Context) -> None:
     Example:
       monitor --config /etc/monitor/monitor.toml serve
     """
-    context = _long_running(ctx)
+    context = _service_context(ctx)
 
     from monitor.runtime.service import Service
 
@@ -71,7 +73,7 @@ def worker(
         typer.Option(metavar="PORT", min=1, max=65535, help="Answer /healthz, /readyz and /metrics on this port."),
     ] = None,
 ) -> None:
-    """Do the steps for 'run' and 'serve', as a Celery worker.
+    """Start a Celery worker, which runs steps for 'run' and 'serve'.
 
     It needs the setting broker and a PostgreSQL database. Start as many as you like; each uses about one core.
 
@@ -80,28 +82,26 @@ def worker(
       monitor worker
       monitor worker --queue assess
     """
-    import os
-
-    context = _long_running(ctx)
+    context = _service_context(ctx)
 
     from monitor.runtime.worker import Worker
 
     Worker(context, list(dict.fromkeys(queue.value for queue in queues or Queue)), health_port).run()
-    # Python would wait for Celery's threads, and so for a register that hangs.
+    # Python would wait for Celery's threads, one of which may be stuck on a register.
     os._exit(0)
 
 
-def _long_running(ctx: typer.Context) -> "Context":
-    import threading
-
+def _service_context(ctx: typer.Context) -> "Context":
+    """Returns the context for a long-running process, which logs its work and stops cleanly on a signal."""
     stopping = threading.Event()
-    # Before the slow imports, so that an early signal is a clean stop too. The thread avoids a deadlock in set().
+    # This precedes the slow imports, so that an early signal stops cleanly too. The thread avoids a deadlock in set().
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda *_: threading.Thread(target=stopping.set).start())
 
     from monitor.runtime.logs import start_logging
 
     context = session(ctx).context
-    context.stopping, context.reread = stopping, session(ctx).read_settings
+    context.stopping = stopping
+    context.reread = session(ctx).read_settings
     start_logging(style=context.settings.log_format)
     return context

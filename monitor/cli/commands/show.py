@@ -1,4 +1,4 @@
-"""One company's page."""
+"""The `show` and `history` commands, which print a company's present state and its past."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Annotated
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from monitor.cli.options import IdArgument, stored_id
-from monitor.cli.output.listing import Format, FormatOption, emit, table
+from monitor.cli.output.listing import Format, FormatOption, print_records, print_table
 from monitor.cli.output.score_table import ZONE_COLOURS
 from monitor.cli.session import group, session
 from monitor.text import one_line
@@ -22,9 +22,9 @@ def show(
     ctx: typer.Context,
     company_id: IdArgument,
     explain: Annotated[
-        str | None, typer.Option(metavar="MODEL", help="Take this model's latest score apart instead.")
+        str | None, typer.Option(metavar="MODEL", help="Explain this model's latest score instead.")
     ] = None,
-    ratios: Annotated[bool, typer.Option("--ratios", help="Show the ratio sheet instead.")] = False,
+    ratios: Annotated[bool, typer.Option("--ratios", help="Show all the ratios instead.")] = False,
     models: Annotated[
         str | None, typer.Option(metavar="MODELS", help="The indices to show, with commas between, or 'all'.")
     ] = None,
@@ -40,37 +40,24 @@ def show(
       monitor show cz:00177041 --ratios
     """
     from monitor.application import companies
-    from monitor.cli.output import company as sections
-    from monitor.cli.output import explanation
+    from monitor.cli.output import company, explanation
 
     if explain and ratios:
         raise typer.BadParameter("give --explain or --ratios, not both")
     context = session(ctx).context
     record = dict(companies.record(context, company_id, models, trend or ()))
-    heading = sections.heading(record)
+    heading = company.heading(record)
     if explain:
         record = companies.explanation(context, company_id, explain)
         parts = [*explanation.sections(record)]
     elif ratios:
-        parts = [*sections.ratio_sheet(record)]
+        parts = [*company.ratio_sheet(record)]
     else:
-        parts = [*sections.verdict(record), *sections.overview(record)]
+        parts = [*company.verdict(record), *company.overview(record)]
     if style is Format.table:
-        print_sections([heading, *parts])
+        _print_sections([heading, *parts])
     else:
-        emit([record], style, [])
-
-
-def print_sections(sections: Iterable["Section"]) -> None:
-    for number, section in enumerate(sections):
-        if number:
-            typer.echo()
-        if section.title:
-            typer.secho(one_line(section.title), bold=True, fg=ZONE_COLOURS.get(section.zone))
-        if section.table:
-            table(section.table[0], section.table[1:], range(1, len(section.table[0])))
-        for line in section.lines:
-            typer.echo(one_line(line))
+        print_records([record], style, [])
 
 
 @app.command()
@@ -79,10 +66,10 @@ def history(
     company_id: Annotated[str | None, typer.Argument(metavar="[ID]", parser=stored_id, help="A company's id.")] = None,
     style: FormatOption = Format.table,
 ) -> None:
-    """List all that happened to a company, oldest first.
+    """List everything that happened to a company, oldest first.
 
-    The list has its statements, notices, alerts and deliveries, and who changed what. Nothing is ever edited out.
-    Without an id, it has what people did to the whole portfolio, such as importing a watchlist.
+    The list shows its statements, notices, alerts and deliveries, and who changed what. No entry is ever removed.
+    Without an id, it shows changes to the whole portfolio, such as the import of a watchlist.
 
     \b
     Examples:
@@ -94,4 +81,17 @@ def history(
 
     context = session(ctx).context
     entries = companies.history(context, company_id) if company_id else of_portfolio(context)
-    emit(entries, style, ["at", "text", "by", "note"], "Nothing yet.")
+    print_records(entries, style, ["at", "text", "by", "note"], "Nothing yet.")
+
+
+def _print_sections(sections: Iterable["Section"]) -> None:
+    for number, section in enumerate(sections):
+        if number:
+            typer.echo()
+        if section.title:
+            typer.secho(one_line(section.title), bold=True, fg=ZONE_COLOURS.get(section.zone))
+        if section.table:
+            header, *rows = section.table
+            print_table(header, rows, right=range(1, len(header)))
+        for line in section.lines:
+            typer.echo(one_line(line))

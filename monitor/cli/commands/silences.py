@@ -1,21 +1,15 @@
-"""Silences."""
+"""The `silences` commands: stop sending some alerts for a time."""
 
 from typing import Annotated
 
 import typer
 
-from monitor.cli.options import (
-    ByOption,
-    CompanyOption,
-    NoteOption,
-    TagOption,
-    UntilOption,
-)
-from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.output.terminal import remark
+from monitor.cli.options import ByOption, CompanyOption, NoteOption, TagOption, UntilOption
+from monitor.cli.output.listing import Format, FormatOption, print_records
+from monitor.cli.output.terminal import print_remarks
 from monitor.cli.session import group, session, usage_errors
 
-app = group("silences", "Alerts that are recorded but not sent, for a time.")
+app = group("silences", "Stop sending some alerts for a time.")
 
 
 @app.command()
@@ -30,7 +24,7 @@ def add(
 ) -> None:
     """Silence the alerts that meet all the given conditions.
 
-    They are still recorded, and insolvency still gets through.
+    Silenced alerts are still recorded. Alerts about insolvency are still sent.
 
     \b
     Examples:
@@ -43,14 +37,14 @@ def add(
         silence_id, remarks = silences.add(
             session(ctx).context, until, company_id=company, tag=tag, rule=rule, by=by, note=note
         )
-    remark(remarks)
+    print_remarks(remarks)
     typer.echo(f"Silence {silence_id} holds until {until}.")
 
 
 @app.command()
 def end(
     ctx: typer.Context,
-    silence_id: Annotated[int, typer.Argument(metavar="ID", min=1, max=2**53, help="From 'silences list'.")],
+    silence_id: Annotated[int, typer.Argument(metavar="ID", min=1, max=2**53, help="An id from 'silences list'.")],
     by: ByOption,
 ) -> None:
     """End a silence before its date.
@@ -68,7 +62,7 @@ def end(
 @app.command("list")
 def list_silences(
     ctx: typer.Context,
-    every: Annotated[bool, typer.Option("--all", help="Those that have ended too.")] = False,
+    every: Annotated[bool, typer.Option("--all", help="Include silences that have ended.")] = False,
     style: FormatOption = Format.table,
 ) -> None:
     """List the silences in force.
@@ -81,4 +75,4 @@ def list_silences(
 
     records = silences.search(session(ctx).context, include_ended=every)
     columns = ["id", "company_id", "tag", "rule", "until", "by", "note"]
-    emit(records, style, [*columns, "ended_at"] if every else columns, "No silences.")
+    print_records(records, style, [*columns, "ended_at"] if every else columns, "No silences.")

@@ -1,4 +1,4 @@
-"""First steps: the demo, and a settings file."""
+"""The `demo` and `init` commands, which a new user runs first."""
 
 import shutil
 import tempfile
@@ -19,7 +19,7 @@ def demo(
         Path | None, typer.Option(metavar="DIR", help="An empty folder to work in. [default: a temporary one]")
     ] = None,
 ) -> None:
-    """Run the whole job on an invented portfolio.
+    """Run a demonstration on an invented portfolio.
 
     Nothing needs setting up, and nothing leaves this machine.
 
@@ -60,7 +60,7 @@ def init(ctx: typer.Context) -> None:
     for rule in default_folder().glob("*.yaml"):
         if not (rules / rule.name).exists():
             shutil.copyfile(rule, rules / rule.name)
-    # It may come to hold secrets.
+    # The user may add passwords to the file.
     config.touch(mode=0o600)
     config.write_bytes(files("monitor.settings").joinpath("monitor.toml").read_bytes())
     typer.echo(f"Wrote {config}, the rules in {rules}/ and an empty {inbox}/.")

@@ -1,23 +1,23 @@
-"""Storing statements, and listing them."""
+"""The `import` and `statements` commands, which store statements and list them."""
 
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from monitor.cli.options import ByOption, CompanyOption
-from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.output.preview import DryRunOption, preview
-from monitor.cli.output.terminal import progress_bars, remark
+from monitor.cli.output.listing import Format, FormatOption, print_records
+from monitor.cli.output.preview import DryRunOption, print_preview
+from monitor.cli.output.terminal import print_remarks, progress_bars
 from monitor.cli.read_flags import FilesArgument, file_contents, read_options, reads_files
-from monitor.cli.session import finish, group, session
+from monitor.cli.session import end_command, group, session
 from monitor.text import counted, joined
 
 if TYPE_CHECKING:
     from monitor.pipeline.tally import Tally
 
 app = group("")
-stored = group("statements", "The stored statements.")
-app.add_typer(stored)
+statements_app = group("statements", "List the stored statements.")
+app.add_typer(statements_app)
 
 
 @app.command("import")
@@ -31,7 +31,7 @@ def import_files(
 ) -> None:
     """Store statements, and watch their companies.
 
-    A running 'serve' assesses them at once, else the next 'run' does. Bad rows are named and left out.
+    If 'serve' is running, it assesses them at once. Otherwise the next 'run' does. Bad rows are reported and left out.
 
     \b
     Examples:
@@ -42,23 +42,25 @@ def import_files(
     from monitor.application import imports
     from monitor.statements.items import ITEMS
 
-    unopened: list[str] = []
+    open_errors: list[str] = []
     options = read_options(ctx)
     if dry_run:
         with progress_bars() as progress:
-            readings, tally = imports.preview(session(ctx).settings, file_contents(files, unopened, progress), options)
-        remark(tally.remarks)
+            readings, tally = imports.preview(
+                session(ctx).settings, file_contents(files, open_errors, progress), options
+            )
+        print_remarks(tally.remarks)
         fields = ["name", "country", "nace", "period_end", "months", "currency", *ITEMS]
-        preview(readings, unopened + tally.errors, fields, ("statement", "statements"))
+        print_preview(readings, open_errors + tally.errors, fields, "statement", "statements")
         return
     context, progress = session(ctx).context, session(ctx).progress
-    contents = file_contents(files, unopened, progress)
+    contents = file_contents(files, open_errors, progress)
     tally = imports.store(context, contents, options, by=by, replaces=replace, progress=progress)
-    tally.errors[:0] = unopened
+    tally.errors[:0] = open_errors
     summary = f"{stored_summary(tally)} {counted(tally.counts['companies'], 'company', 'companies')} newly watched."
     if ids := [str(number) for number in tally.imports]:
         summary += f"\nStored as import{'s' * (len(ids) > 1)} {joined(ids)}; 'monitor imports withdraw' takes one back."
-    finish(ctx, tally, summary)
+    end_command(ctx, tally, summary)
 
 
 def stored_summary(tally: "Tally") -> str:
@@ -66,14 +68,14 @@ def stored_summary(tally: "Tally") -> str:
     return f"Statements: {counts['new']:,} new, {counts['corrected']:,} corrected, {counts['unchanged']:,} unchanged."
 
 
-@stored.command("list")
+@statements_app.command("list")
 def list_statements(
     ctx: typer.Context,
     company: CompanyOption = None,
-    versions: Annotated[bool, typer.Option("--versions", help="Every version, each as its source gave it.")] = False,
+    versions: Annotated[bool, typer.Option("--versions", help="List every version, as its source gave it.")] = False,
     style: FormatOption = Format.table,
 ) -> None:
-    """List the present version of each statement, with items as reported.
+    """List the current version of each statement, with items as reported.
 
     \b
     Examples:
@@ -82,16 +84,7 @@ def list_statements(
     """
     from monitor.application.imports import stored_statements
 
-    columns = [
-        "company_id",
-        "period_end",
-        "currency",
-        "total_assets",
-        "equity",
-        "sales",
-        "net_income",
-        "version",
-        "source",
-    ]
+    main_items = ["total_assets", "equity", "sales", "net_income"]
+    columns = ["company_id", "period_end", "currency", *main_items, "version", "source"]
     records = stored_statements(session(ctx).context, company, all_versions=versions)
-    emit(records, style, columns, "No statements yet. 'monitor import FILE' stores some.")
+    print_records(records, style, columns, "No statements yet. 'monitor import FILE' stores some.")

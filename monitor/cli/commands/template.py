@@ -1,4 +1,4 @@
-"""A spreadsheet for a customer to fill in."""
+"""The `template` command, which writes a spreadsheet for a customer to fill in."""
 
 from datetime import UTC, datetime
 from enum import StrEnum
@@ -9,7 +9,7 @@ import typer
 
 from monitor.cli.options import currency_code, stored_id
 from monitor.cli.session import group
-from monitor.errors import MonitorError
+from monitor.errors import Conflict
 from monitor.text import one_line
 
 app = group("")
@@ -23,7 +23,7 @@ class Language(StrEnum):
 @app.command("template")
 def write_template(
     out: Annotated[Path, typer.Option(metavar="FILE", help="The workbook to write.")] = Path("template.xlsx"),
-    language: Annotated[Language, typer.Option(help="Of the labels: English or Czech.")] = Language.en,
+    language: Annotated[Language, typer.Option(help="The language of the labels: English or Czech.")] = Language.en,
     company: Annotated[
         str | None, typer.Option(metavar="ID", parser=stored_id, help="The id to put in the sheet.")
     ] = None,
@@ -32,14 +32,12 @@ def write_template(
     ] = None,
     year: Annotated[
         int | None,
-        typer.Option(
-            "--year", metavar="YEAR", min=1903, max=2999, help="The latest of its three years. [default: last year]"
-        ),
+        typer.Option(metavar="YEAR", min=1903, max=2999, help="The latest of its three years. [default: last year]"),
     ] = None,
 ) -> None:
     """Write a spreadsheet for a customer to fill in.
 
-    'monitor import' reads it back.
+    'monitor import' reads the completed file.
 
     \b
     Example:
@@ -54,5 +52,5 @@ def write_template(
         with out.open("xb") as file:
             file.write(content)
     except FileExistsError:
-        raise MonitorError(f"{out} exists, and may be filled in already. Give another name with --out.") from None
+        raise Conflict(f"{out} exists, and may be filled in already.", hint="Give another name with --out.") from None
     typer.echo(one_line(f"Wrote {out}."))

@@ -1,4 +1,4 @@
-"""The watchlist."""
+"""The `watch` commands, which keep the watchlist."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -19,17 +19,17 @@ from monitor.cli.options import (
     currency_code,
     stored_id,
 )
-from monitor.cli.output.listing import Format, FormatOption, emit
-from monitor.cli.output.preview import DryRunOption, preview
-from monitor.cli.output.terminal import remark
+from monitor.cli.output.listing import Format, FormatOption, print_records
+from monitor.cli.output.preview import DryRunOption, print_preview
+from monitor.cli.output.terminal import print_remarks
 from monitor.cli.read_flags import read_options, reads_files_without
-from monitor.cli.session import finish, group, session
+from monitor.cli.session import end_command, group, session
 from monitor.text import counted, one_line
 
 if TYPE_CHECKING:
     from monitor.pipeline.tally import Tally
 
-app = group("watch", "The companies that you watch.")
+app = group("watch", "Add, change and list the companies that you watch.")
 
 
 class Zone(StrEnum):
@@ -52,9 +52,9 @@ def add(
     ctx: typer.Context,
     ids: IdsArgument,
     by: ByOption,
-    name: Annotated[str | None, typer.Option("--name", metavar="NAME", help="What messages call the company.")] = None,
+    name: Annotated[str | None, typer.Option("--name", metavar="NAME", help="The company's name in messages.")] = None,
     tag: Annotated[
-        list[str] | None, typer.Option("--tag", metavar="TAG", help="A word for routes and rules to go by.")
+        list[str] | None, typer.Option("--tag", metavar="TAG", help="A label that routes and rules can match.")
     ] = None,
     owner: Annotated[str | None, typer.Option("--owner", metavar="NAME", help="Who looks after the company.")] = None,
     exposure: Annotated[float | None, amount_option("What it owes you.")] = None,
@@ -77,11 +77,12 @@ def add(
         str | None, typer.Option(metavar="CODE", parser=country_code, help="Its country, such as CZ.")
     ] = None,
     nace: Annotated[str | None, typer.Option(metavar="CODE", help="Its main activity, such as 41.20.")] = None,
-    as_typed: Annotated[bool, typer.Option("--as-typed", help="Take no word in capitals for a US ticker.")] = False,
+    as_typed: Annotated[bool, typer.Option("--as-typed", help="Do not look up ids as US tickers.")] = False,
 ) -> None:
     """Watch companies, or change the fields of watched ones.
 
-    With an EDGAR source, a new id of two to five capitals, such as MSFT, is looked up as a ticker. ticker:F always is.
+    With an EDGAR source, a new id of two to five capitals, such as MSFT, is looked up as a ticker. To look up any other
+    ticker, write it like ticker:F.
 
     \b
     Examples:
@@ -94,7 +95,7 @@ def add(
     flags |= {"exposure": exposure, "exposure_currency": currency, "credit_limit": credit_limit}
     flags |= {"overdue_amount": overdue_amount, "days_past_due": days_past_due}
     fields = {field: value for field, value in flags.items() if value is not None}
-    _finish(ctx, watchlist.add(session(ctx).context, ids, fields, by=by, as_typed=as_typed))
+    _print_counts(ctx, watchlist.add(session(ctx).context, ids, fields, by=by, as_typed=as_typed))
 
 
 @app.command("import")
@@ -121,18 +122,16 @@ def import_watchlist(
     origin, content = origin_of(file), file_content(file)
     if dry_run:
         reading = watchlist.preview(origin, content, read_options(ctx))
-        preview([reading], [], reading.rows.columns.difference(["line", "place"], sort=False), ("company", "companies"))
+        fields = reading.rows.columns.difference(["line", "place"], sort=False)
+        print_preview([reading], [], fields, "company", "companies")
     else:
-        _finish(ctx, watchlist.import_file(session(ctx).context, origin, content, read_options(ctx), by=by))
+        _print_counts(ctx, watchlist.import_file(session(ctx).context, origin, content, read_options(ctx), by=by))
 
 
-def _finish(ctx: typer.Context, tally: "Tally") -> None:
+def _print_counts(ctx: typer.Context, tally: "Tally") -> None:
     counts = tally.counts
-    finish(
-        ctx,
-        tally,
-        f"Companies: {counts['added']:,} added, {counts['updated']:,} updated, {counts['unchanged']:,} unchanged.",
-    )
+    summary = f"Companies: {counts['added']:,} added, {counts['updated']:,} updated, {counts['unchanged']:,} unchanged."
+    end_command(ctx, tally, summary)
 
 
 @app.command()
@@ -156,7 +155,7 @@ def merge(
     kept: Annotated[str, typer.Argument(parser=stored_id, metavar="KEPT", help="The id to keep.")],
     by: ByOption,
 ) -> None:
-    """Make two ids one company. Files may go on using either.
+    """Merge two ids into one company. Files may still use either id.
 
     \b
     Example:
@@ -164,14 +163,14 @@ def merge(
     """
     from monitor.application import watchlist
 
-    remark(watchlist.merge(session(ctx).context, duplicate, kept, by=by))
+    print_remarks(watchlist.merge(session(ctx).context, duplicate, kept, by=by))
     typer.echo(one_line(f"{duplicate} is now part of {kept}."))
 
 
 @app.command("list")
 def list_watched(
     ctx: typer.Context,
-    removed: Annotated[bool, typer.Option("--all", help="Removed companies too.")] = False,
+    removed: Annotated[bool, typer.Option("--all", help="Include removed companies.")] = False,
     zone: Annotated[Zone | None, typer.Option(help="Only companies in this zone.")] = None,
     owner: OwnerOption = None,
     tag: TagOption = None,
@@ -197,7 +196,9 @@ def list_watched(
     columns = ["company_id", "name", "zone"]
     if any(record.get("legal_status") for record in records):
         columns.append("legal_status")
-    columns += ["period_end", "exposure", "exposure_currency", "owner", "tags", *["watched"] * removed]
-    narrowed = zone or owner or tag or offset or limit == 0
-    empty = "No company matches." if narrowed else "No company is watched. See 'monitor watch add --help'."
-    emit(records, style, columns, empty)
+    columns += ["period_end", "exposure", "exposure_currency", "owner", "tags"]
+    if removed:
+        columns.append("watched")
+    filtered = zone or owner or tag or offset or limit == 0
+    empty = "No company matches." if filtered else "No company is watched. See 'monitor watch add --help'."
+    print_records(records, style, columns, empty)

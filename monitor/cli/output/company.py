@@ -1,22 +1,21 @@
-"""A company's dossier, laid out for a terminal."""
+"""Lays out a company's page for the terminal. A `page` is the result of `application.companies.record`."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from monitor.cli.output.listing import Record
 from monitor.reports.language import ENGLISH, capital
 from monitor.reports.messages.story import reasons
 from monitor.reports.score_tables import cell, legend
 from monitor.text import counted
 
-Record = dict[str, Any]
-
-_FORESEEABLE = 50
+# A nearly flat trend reaches any limit some day, so a longer time is not shown exactly.
+_MAX_YEARS_AHEAD = 50
 
 
 @dataclass(frozen=True)
 class Section:
-    """A title, a table whose first row is its header, then lines. Any of them may be absent."""
+    """One block of output: a title, a table whose first row is its header, then lines. Each part is optional."""
 
     title: str = ""
     table: Sequence[Sequence[str]] = ()
@@ -24,24 +23,23 @@ class Section:
     zone: str = ""  # colours the title
 
 
-def shown(value: float | None, style: str = "number") -> str:
+def format_value(value: float | None, style: str = "number") -> str:
     return "–" if value is None else ENGLISH.number(value, style)
 
 
 def _years_ahead(years: float | None) -> str:
-    """A nearly flat line meets any limit some day."""
-    return f"over {_FORESEEABLE} years" if years and years > _FORESEEABLE else shown(years, "years")
+    return f"over {_MAX_YEARS_AHEAD} years" if years and years > _MAX_YEARS_AHEAD else format_value(years, "years")
 
 
-def difference(value: float | None, style: str = "number") -> str:
-    """With its sign, and in percentage points where the values are per cent."""
+def format_change(value: float | None, style: str = "number") -> str:
+    """Formats a change with its sign. A change of a percentage is shown in percentage points."""
     if value is None:
         return "–"
     return f"{'+' if value > 0 else ''}{ENGLISH.number(value, style).replace('%', ' pp')}"
 
 
-def rating(score: Record, style: str) -> str:
-    """A zone with its score and band, or why there is none."""
+def format_rating(score: Record, style: str) -> str:
+    """Formats a zone with its score and band, or gives the reason why there is no score."""
     if score["value"] is None:
         return f"not rated ({score['reason']})"
     return f"{score['zone']} ({', '.join(filter(None, [ENGLISH.number(score['value'], style), score.get('band')]))})"
@@ -57,31 +55,34 @@ def heading(page: Record) -> Section:
 
 
 def verdict(page: Record) -> Iterator[Section]:
-    headline, lines = page["headline"], []
+    headline = page["headline"]
+    lines = []
     if override := page["override"]:
         until = f" until {ENGLISH.day(override['until'])}" if override["until"] else ""
         lines.append(f"An analyst has set its zone to {override['zone']}{until}: {override['reason'] or 'no reason'}")
-    if page["periods"] and (doubts := page["periods"][-1]["warnings"]):
+    doubts = page["periods"][-1]["warnings"] if page["periods"] else []
+    if doubts:
         lines.append(f"Check the figures first: {'; '.join(doubts)}.")
     if headline["last_year"]:
-        lines.append(f"A year before: {rating(headline['last_year'], headline['format'])}.")
+        lines.append(f"A year before: {format_rating(headline['last_year'], headline['format'])}.")
     lines.append(f"Limits: {headline['limits']}.")
     if page["periods"]:
         counts = ", ".join(f"{count} {zone}" for zone, count in page["core_zones"].items() if count)
         lines.append(f"Other core indices: {counts or 'none'}.")
     if headline["notes"]:
-        mark = "Thin" if headline["thin"] else "Estimated" if headline["estimated"] else "Note"
-        lines.append(f"{mark}: {'; '.join(headline['notes'])}.")
+        mark = "Estimated" if headline["estimated"] else "Note"
+        lines.append(f"{'Thin' if headline['thin'] else mark}: {'; '.join(headline['notes'])}.")
     legal = [ratio for ratio in page["ratios"] if ratio["group"] == "legal" and ratio["values"][-1:] == [1]]
-    lines += [f"Legal indication: {ratio['label']}." for ratio in legal if _law_applies(ratio["name"], page["country"])]
-    yield Section(f"{headline['name']}: {rating(headline, headline['format'])}", lines=lines, zone=headline["zone"])
+    lines += [f"Legal indication: {test['label']}." for test in legal if _law_applies(test["name"], page["country"])]
+    rating = format_rating(headline, headline["format"])
+    yield Section(f"{headline['name']}: {rating}", lines=lines, zone=headline["zone"])
     for title, key in (("Weakest points", "weakest"), ("What moved most", "drivers")):
-        if found := reasons(headline[key]):
-            yield Section(title, lines=[f"- {reason}" for reason in found])
+        if points := reasons(headline[key]):
+            yield Section(title, lines=[f"- {point}" for point in points])
 
 
 def _law_applies(test: str, country: str | None) -> bool:
-    """A test of one country's law starts with its code."""
+    """Says whether a legal test applies in a country. The name of a national test starts with the country's code."""
     law = {"cz_": "CZ", "sk_": "SK"}.get(test[:3])
     return law is None or country in (None, law)
 
@@ -98,33 +99,37 @@ def overview(page: Record) -> Iterator[Section]:
         yield Section("About", lines=about)
 
 
-def _years(page: Record) -> list[str]:
+def _period_ends(page: Record) -> list[str]:
     return [period["period_end"] for period in page["periods"]]
 
 
 def _indices(page: Record) -> Section:
-    rows = [
-        [
-            index["model"],
-            *(cell(score, index["format"]) for score in index["scores"]),
-            index["scores"][-1]["band"] or "",
-        ]
-        for index in page["indices"]
-    ]
-    latest = {index["model"]: index["scores"][-1] for index in page["indices"]}
+    rows = [["", *_period_ends(page), ""]]
     lines = legend([score for index in page["indices"] for score in index["scores"]])
-    lines += [f"{model} is unknown: {score['reason']}" for model, score in latest.items() if score["reason"]]
-    return Section("Indices", [["", *_years(page), ""], *rows], lines)
+    for index in page["indices"]:
+        latest = index["scores"][-1]
+        cells = [cell(score, index["format"]) for score in index["scores"]]
+        rows.append([index["model"], *cells, latest["band"] or ""])
+        if latest["reason"]:
+            lines.append(f"{index['model']} is unknown: {latest['reason']}")
+    return Section("Indices", rows, lines)
+
+
+def _ratio_row(ratio: Record, flag: str, mark: str) -> list[str]:
+    """Returns a ratio's label and values. `mark` goes before each value for which `ratio[flag]` is true."""
+    values = zip(ratio["values"], ratio[flag], strict=True)
+    cells = [(mark if flagged else "") + format_value(value, ratio["format"]) for value, flagged in values]
+    return [capital(ratio["label"]), *cells]
 
 
 def _trends(page: Record) -> Iterator[Section]:
     rows = [
         [
             trend["name"],
-            shown(trend["value"], trend["format"]),
-            difference(trend["change"], trend["format"]),
-            shown(trend["years_of_decline"], "count"),
-            difference(trend["slope"], trend["format"]),
+            format_value(trend["value"], trend["format"]),
+            format_change(trend["change"], trend["format"]),
+            format_value(trend["years_of_decline"], "count"),
+            format_change(trend["slope"], trend["format"]),
             "–" if trend["slope_p_value"] is None else f"{trend['slope_p_value']:.3f}",
             _years_ahead(trend["years_to_worse_zone"]),
         ]
@@ -134,18 +139,9 @@ def _trends(page: Record) -> Iterator[Section]:
     if rows and len(page["periods"]) > 1:
         header = ["", "now", "change", "years of decline", "slope a year", "p-value", "next worse zone in"]
         yield Section("Trends", [header, *rows])
-    profile = [
-        [
-            capital(ratio["label"]),
-            *(
-                f"{'worse ' * worse}{shown(value, ratio['format'])}"
-                for value, worse in zip(ratio["values"], ratio["worsened"], strict=True)
-            ),
-        ]
-        for ratio in page["beaver_profile"]
-    ]
+    profile = [_ratio_row(ratio, "worsened", "worse ") for ratio in page["beaver_profile"]]
     streaks = ["Years in a row in which all worsened", *(str(period["beaver_streak"]) for period in page["periods"])]
-    yield Section("Beaver's profile", [["", *_years(page)], *profile, streaks])
+    yield Section("Beaver's profile", [["", *_period_ends(page)], *profile, streaks])
 
 
 def _about(page: Record) -> list[str]:
@@ -156,13 +152,14 @@ def _about(page: Record) -> list[str]:
         "Exposure": amount("exposure"),
         "Credit limit": amount("credit_limit"),
         "Overdue": amount("overdue_amount"),
-        "Past due": page["days_past_due"] and counted(int(page["days_past_due"]), "day"),
+        "Past due": counted(int(page["days_past_due"]), "day") if page["days_past_due"] else None,
         "Owner": page["owner"],
         "Tags": ", ".join(page["tags"]),
         "Country": page["country"],
         "NACE": page["nace"],
     }
-    for period in page["periods"][-1:]:
+    if page["periods"]:
+        period = page["periods"][-1]
         origin = f" ({period['origin']})" if period["origin"] else ""
         fields["Figures"] = f"period ending {ENGLISH.day(period['period_end'])}, from {period['source']}{origin}"
     return [f"{title}: {text}" for title, text in fields.items() if text]
@@ -172,31 +169,22 @@ def ratio_sheet(page: Record) -> Iterator[Section]:
     if not page["periods"]:
         yield Section(lines=["No statement has arrived."])
         return
-    header = ["", *_years(page)]
+    header = ["", *_period_ends(page)]
 
     def rows(ratios: Sequence[Record]) -> list[list[str]]:
-        return [
-            [
-                capital(ratio["label"]),
-                *(
-                    "~" * estimated + shown(value, ratio["format"])
-                    for value, estimated in zip(ratio["values"], ratio["estimated"], strict=True)
-                ),
-            ]
-            for ratio in ratios
-        ]
+        return [_ratio_row(ratio, "estimated", "~") for ratio in ratios]
 
     for group in dict.fromkeys(ratio["group"] for ratio in page["ratios"]):
         title = "Legal tests, from the figures alone" if group == "legal" else capital(group)
         yield Section(title, [header, *rows([ratio for ratio in page["ratios"] if ratio["group"] == group])])
     yield Section("Du Pont: the first three multiply to the last", [header, *rows(page["du_pont"])])
     currencies = [["Currency", *(period["currency"] or "–" for period in page["periods"])]]
-    for title, key, style, first in (
+    for title, key, style, top_rows in (
         ("Items", "values", "amount", currencies),
         ("Horizontal analysis: growth on the year before", "growth", "percent", []),
         ("Vertical analysis: balances to assets, flows to revenues", "share", "percent", []),
     ):
-        items = [[capital(item["label"]), *(shown(value, style) for value in item[key])] for item in page["items"]]
-        yield Section(title, [header, *first, *items])
+        cells = [[capital(item["label"]), *(format_value(v, style) for v in item[key])] for item in page["items"]]
+        yield Section(title, [header, *top_rows, *cells])
     if any(any(ratio["estimated"]) for ratio in page["ratios"]):
         yield Section(lines=["~ rests on a stand-in, or on annualised flows"])

@@ -30,16 +30,16 @@ _COLOURS = {
 }
 
 
-def emit(
+def print_records(
     records: Iterable[Mapping[str, Any]], style: Format, columns: Sequence[str], empty: str = "Nothing to list."
 ) -> None:
-    """`columns` are the fields that a table shows."""
+    """Prints records in the given format. A table shows only `columns`, and `empty` is printed if it has no rows."""
     if style is Format.json:
-        _json(records)
+        _print_json(records)
     elif style is Format.csv:
-        _csv(records, columns)
+        _print_csv(records, columns)
     elif rows := [[record.get(name) for name in columns] for record in records]:
-        table([name.replace("_", " ") for name in columns], rows)
+        print_table([name.replace("_", " ") for name in columns], rows)
     else:
         typer.echo(empty, err=True)
 
@@ -50,9 +50,10 @@ def _as_json(value: Any) -> bytes:
     return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS)
 
 
-def _json(records: Iterable[Mapping[str, Any]]) -> None:
-    # Written record by record, and opened only once the first is in hand, so that an error leaves no stub.
-    opening, out = b"[\n", sys.stdout.buffer
+def _print_json(records: Iterable[Mapping[str, Any]]) -> None:
+    # The bracket is written together with the first record, so that an error before it leaves the output empty.
+    out = sys.stdout.buffer
+    opening = b"[\n"
     for record in records:
         out.write(opening + _as_json(record))
         opening = b",\n"
@@ -60,7 +61,7 @@ def _json(records: Iterable[Mapping[str, Any]]) -> None:
     out.flush()
 
 
-def _csv(records: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> None:
+def _print_csv(records: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> None:
     # A later record may bring a field that the first lacks, so the lines wait until the header is known.
     names: dict[str, None] = {}
     lines = []
@@ -89,19 +90,20 @@ def _csv_cell(value: Any) -> Any:
     return spreadsheet_text(value) if isinstance(value, str) else value
 
 
-def table(header: Sequence[str], rows: Sequence[Sequence[Any]], right: Iterable[int] = ()) -> None:
-    """Aligns numbers, and the columns in `right`, to the right. Rich's tables take minutes over a large portfolio."""
+def print_table(header: Sequence[str], rows: Sequence[Sequence[Any]], right: Iterable[int] = ()) -> None:
+    """Prints a table, with numbers and the columns in `right` aligned right. Rich's tables are too slow for this."""
     from rich.cells import cell_len
 
-    # An id is typed into the next command, and a year is no amount.
+    # Ids, years and versions get no thousands separator: they are not amounts, and ids are typed into commands.
     plain = [title.rpartition(" ")[2] in ("id", "year", "version") for title in header]
-    cells = [list(map(_text, row, plain)) for row in [header, *rows]]
+    cells = [list(map(_table_cell, row, plain)) for row in [header, *rows]]
     widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
     numeric = {i for row in rows for i, value in enumerate(row) if type(value) in (int, float)} | set(right)
 
     def line(row: list[str], colours: dict[str, str]) -> Iterator[str]:
         for i, text in enumerate(row):
-            gap, colour = " " * (widths[i] - cell_len(text)), colours.get(text.rpartition(" ")[2])
+            gap = " " * (widths[i] - cell_len(text))
+            colour = colours.get(text.rpartition(" ")[2])
             styled = typer.style(text, fg=colour) if colour else text
             yield gap + styled if i in numeric else styled + gap
 
@@ -110,7 +112,7 @@ def table(header: Sequence[str], rows: Sequence[Sequence[Any]], right: Iterable[
         typer.echo("\n".join("  ".join(line(row, _COLOURS)).rstrip() for row in cells[1:]))
 
 
-def _text(value: Any, plain: bool) -> str:
+def _table_cell(value: Any, plain: bool) -> str:
     if value is None:
         return "–"
     if isinstance(value, bool):

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from monitor.cli.output.listing import table
-from monitor.cli.output.terminal import remark
+from monitor.cli.output.listing import print_table
+from monitor.cli.output.terminal import print_remarks
 from monitor.text import one_line
 
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ _FEW_ROWS = 6
 
 
 def print_scores(sheet: "ScoreSheet", columns: list[tuple["ModelResults", "Mask"]]) -> None:
+    """Prints a table of scores. Each of `columns` is a model's results, with a mask of the rows to show."""
     import numpy as np
     from rich.cells import cell_len
 
@@ -30,11 +31,11 @@ def print_scores(sheet: "ScoreSheet", columns: list[tuple["ModelResults", "Mask"
     ids = [one_line(text) for text in sheet.statements["company_id"].tolist()]
     ends = [day or "–" for day in plain_values(sheet.statements["period_end"])]
     streaks = sheet.column("beaver_streak").values.astype(int)
-    scores = [(found.model.id, *cells(found, shown)) for found, shown in columns]
+    scores = [(results.model.id, *cells(results, mask)) for results, mask in columns]
     scores.append(("beaver_streak", streaks, [str(years) for years in range(streaks.max(initial=0) + 1)]))
     if sheet.size <= _FEW_ROWS:
         rows = [[name, *(texts[code] for code in codes)] for name, codes, texts in scores]
-        table(["", *ids], [["period end", *ends], *rows], range(1, sheet.size + 1))
+        print_table(["", *ids], [["period end", *ends], *rows], range(1, sheet.size + 1))
     else:
         # Each distinct cell is padded and coloured once.
         width = max(map(cell_len, ["company", *ids]))
@@ -46,15 +47,10 @@ def print_scores(sheet: "ScoreSheet", columns: list[tuple["ModelResults", "Mask"
             body.append(np.array([_coloured(text.rjust(width)) for text in texts], dtype=object)[codes].tolist())
         typer.secho("  ".join(header), bold=True)
         sys.stdout.writelines("  ".join(row) + "\n" for row in zip(*body, strict=True))
-    marks = legend([outcome for found, _ in columns for outcome in found.outcomes])
+    marks = legend([outcome for results, _ in columns for outcome in results.outcomes])
     typer.echo(f"\n{'; '.join(marks)}. --format json names them." if marks else "")
-    remark(
-        [
-            f"{i} {day}: {text}"
-            for i, day, doubts in zip(ids, ends, describe_doubts(sheet), strict=True)
-            for text in doubts
-        ]
-    )
+    doubts_by_row = zip(ids, ends, describe_doubts(sheet), strict=True)
+    print_remarks([f"{company_id} {day}: {doubt}" for company_id, day, doubts in doubts_by_row for doubt in doubts])
 
 
 def _coloured(cell: str) -> str:

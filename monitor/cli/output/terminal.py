@@ -1,4 +1,4 @@
-"""Messages and progress, on standard error."""
+"""Prints errors, remarks and progress bars on standard error."""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -8,20 +8,20 @@ import typer
 
 from monitor.text import one_line
 
-_MOST = 200
+_MAX_ON_TERMINAL = 200
 
 
-def complain(messages: Sequence[str]) -> None:
-    _say("error", "red", messages)
+def print_errors(messages: Sequence[str]) -> None:
+    _print_messages("error", "red", messages)
 
 
-def remark(messages: Sequence[str]) -> None:
-    _say("warning", "yellow", messages)
+def print_remarks(messages: Sequence[str]) -> None:
+    _print_messages("warning", "yellow", messages)
 
 
-def _say(kind: str, colour: str, messages: Sequence[str]) -> None:
+def _print_messages(kind: str, colour: str, messages: Sequence[str]) -> None:
     # A person needs the first few; a log file needs them all.
-    shown = messages[:_MOST] if sys.stderr.isatty() else messages
+    shown = messages[:_MAX_ON_TERMINAL] if sys.stderr.isatty() else messages
     for message in shown:
         typer.echo(f"{typer.style(kind + ':', fg=colour, bold=True)} {one_line(message)}", err=True)
     if len(shown) < len(messages):
@@ -30,7 +30,7 @@ def _say(kind: str, colour: str, messages: Sequence[str]) -> None:
 
 @contextmanager
 def progress_bars() -> Iterator[Callable[[str, int, int | None], None]]:
-    """Gives a function that advances the bar of a name. Bars appear only on a terminal."""
+    """Yields a function that advances the progress bar with a given name. Bars appear only on a terminal."""
     if not sys.stderr.isatty():
         yield lambda *_: None
         return

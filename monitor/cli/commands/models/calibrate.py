@@ -1,5 +1,6 @@
-"""Finding new limits for a model."""
+"""The `models calibrate` command, which finds new limits for a model's zones."""
 
+import math
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -9,7 +10,7 @@ import typer
 from monitor.cli import lab
 from monitor.cli.lab import HorizonOption, LabelledFiles, SectorOption, SinceOption, share_option
 from monitor.cli.output.listing import Format, FormatOption
-from monitor.cli.output.terminal import remark
+from monitor.cli.output.terminal import print_remarks
 from monitor.cli.read_flags import ModelFileOption, reads_files
 from monitor.cli.session import group, session
 
@@ -38,12 +39,15 @@ def calibrate(
     ] = None,
     model_file: ModelFileOption = None,
     method: Annotated[
-        Search | None, typer.Option(help="One limit, a grey zone, or an alert budget. [default: grey]")
+        Search | None, typer.Option(help="Find one limit, a grey zone, or limits for a budget. [default: grey]")
     ] = None,
     cost_ratio: Annotated[
         float | None,
         typer.Option(
-            min=0.001, max=1000, metavar="NUMBER", help="A missed failure against a false alarm. [default: 1]"
+            min=0.001,
+            max=1000,
+            metavar="NUMBER",
+            help="How many false alarms cost as much as one missed failure. [default: 1]",
         ),
     ] = None,
     budget: Annotated[
@@ -60,7 +64,7 @@ def calibrate(
     ] = None,
     style: FormatOption = Format.table,
 ) -> None:
-    """Find the limits that suit your companies.
+    """Find the zone limits that suit your companies.
 
     \b
     Examples:
@@ -70,7 +74,7 @@ def calibrate(
     method = method or (Search.budget if budget else Search.grey)
     if (method is Search.budget) != bool(budget) or (distress_budget and not budget):
         raise typer.BadParameter("--budget and --method budget go together, and --distress-budget needs them")
-    if cost_ratio is not None and (budget or cost_ratio != cost_ratio):
+    if cost_ratio is not None and (budget or math.isnan(cost_ratio)):
         raise typer.BadParameter("it is a number, and does not go with --budget", param_hint="--cost-ratio")
 
     from monitor.lab.calibration import calibration
@@ -78,25 +82,25 @@ def calibrate(
 
     catalogue = lab.lab_catalogue(ctx, files, model_file)
     added = catalogue.from_files(model_file or ())
-    chosen = catalogue.model(model or (added[0].id if added else session(ctx).settings.headline))
+    base_model = catalogue.model(model or (added[0].id if added else session(ctx).settings.headline))
     if out:
-        _check_out(ctx, out, chosen.id, catalogue)
+        _check_out(ctx, out, base_model.id, catalogue)
     history, bad_rows = lab.labelled_history(ctx, files, catalogue, labels_needed=not budget)
     history = history.since(since).of_sector(sector)
     horizon = horizon or history.first_horizon
-    remark(history.remarks(horizon))
+    print_remarks(history.remarks(horizon))
 
-    zones, records = calibration(history, chosen, horizon, method.value, cost_ratio or 1, budget, distress_budget)
+    zones, records = calibration(history, base_model, horizon, method.value, cost_ratio or 1, budget, distress_budget)
     columns = {"limits": "", "zones": "", "flagged": ".1%", **lab.ERRORS, "failures_flagged": ".1%"}
-    lab.emit_figures(records, style, columns)
+    lab.print_figures(records, style, columns)
     if out:
-        lab.save_model(ctx, out, chosen.id, with_limits(catalogue, chosen.id, zones))
+        lab.save_model(ctx, out, base_model.id, with_limits(catalogue, base_model.id, zones))
     if bad_rows:
         raise typer.Exit(1)
 
 
 def _check_out(ctx: typer.Context, out: Path, model_id: str, catalogue: "Catalogue") -> None:
-    """The new file must neither wipe out another model nor stand beside this model's own, which stops every command."""
+    """Refuses a path that would overwrite another model, or give this one a second file, which stops every command."""
     from monitor.scoring.modelfiles import SUFFIXES
 
     if out.suffix not in SUFFIXES:
@@ -104,6 +108,6 @@ def _check_out(ctx: typer.Context, out: Path, model_id: str, catalogue: "Catalog
     for other, path in [*session(ctx).catalogue.files.items(), *catalogue.files.items()]:
         if other != model_id and path.resolve() == out.resolve():
             raise typer.BadParameter(f"{out} holds the model '{other}'. Choose another name", param_hint="--out")
-    own = session(ctx).catalogue.files.get(model_id)
-    if own and own.resolve() != out.resolve() and own.resolve().parent == out.resolve().parent:
-        raise typer.BadParameter(f"a model has one file in the folder, so write to {own}", param_hint="--out")
+    own_file = session(ctx).catalogue.files.get(model_id)
+    if own_file and own_file.resolve() != out.resolve() and own_file.resolve().parent == out.resolve().parent:
+        raise typer.BadParameter(f"a model has one file in the folder, so write to {own_file}", param_hint="--out")

@@ -1,10 +1,10 @@
-"""The catalogue of models."""
+"""The `models` commands that describe the catalogue: `list`, `show` and `reference`."""
 
 from typing import Annotated
 
 import typer
 
-from monitor.cli.output.listing import Format, FormatOption, emit, table
+from monitor.cli.output.listing import Format, FormatOption, print_records, print_table
 from monitor.cli.session import group, session
 from monitor.text import one_line
 
@@ -24,7 +24,7 @@ def list_models(ctx: typer.Context, style: FormatOption = Format.table) -> None:
         model.model_dump() | {"limits": model.zones.describe(model.format), "headline": model.id == headline}
         for model in session(ctx).catalogue.models.values()
     ]
-    emit(records, style, ["id", "name", "role", "sector", "limits", "headline"])
+    print_records(records, style, ["id", "name", "role", "sector", "limits", "headline"])
 
 
 @app.command()
@@ -44,15 +44,15 @@ def show(
     catalogue = session(ctx).catalogue
     model = catalogue.model(model_id)
     if style is not Format.table:
-        emit([model.model_dump()], style, [])
+        print_records([model.model_dump()], style, [])
         return
     typer.secho(one_line(f"{model.name} ({model.id})"), bold=True)
     typer.echo(f"{one_line(model.description)}\n")
     if terms := terms_table(catalogue, model):
-        table(terms[0], [[text.replace("`", "") for text in row] for row in terms[1:]], [0])
+        print_table(terms[0], [[text.replace("`", "") for text in row] for row in terms[1:]], [0])
         typer.echo()
-    own = [("File", str(catalogue.files[model.id]))] if model.id in catalogue.files else []
-    for title, text in facts(model) + own:
+    file_fact = [("File", str(catalogue.files[model.id]))] if model.id in catalogue.files else []
+    for title, text in facts(model) + file_fact:
         typer.echo(one_line(f"{title}: {text}".replace("`", "")))
 
 

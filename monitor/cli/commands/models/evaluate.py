@@ -1,4 +1,4 @@
-"""Testing models against labelled history."""
+"""The `models evaluate` command, which tests models against labelled history."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -7,9 +7,9 @@ from typing import Annotated
 import typer
 
 from monitor.cli import lab
-from monitor.cli.lab import LabelledFiles, SectorOption, SinceOption, emit_figures
+from monitor.cli.lab import LabelledFiles, SectorOption, SinceOption, print_figures
 from monitor.cli.output.listing import Format, FormatOption, Record
-from monitor.cli.output.terminal import remark
+from monitor.cli.output.terminal import print_remarks
 from monitor.cli.read_flags import ModelFileOption, reads_files
 from monitor.cli.session import group
 
@@ -51,43 +51,43 @@ def evaluate(
     ] = None,
     since: SinceOption = None,
     sector: SectorOption = None,
-    by_sector: Annotated[bool, typer.Option("--by-sector", help="Judge each sector on its own.")] = False,
+    by_sector: Annotated[bool, typer.Option("--by-sector", help="Test each sector separately.")] = False,
     table: Annotated[Table, typer.Option(help="Which table to print.")] = Table.models,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write an HTML page with charts.")] = None,
     style: FormatOption = Format.table,
 ) -> None:
-    """Test models against what became of companies.
+    """Test how well models predicted which companies failed.
 
     \b
     Examples:
       monitor models evaluate history.csv --report evaluation.html
       monitor models evaluate history.csv --models failure_risk,in05 --horizon 1,2,3
     """
-    horizons = _horizons(horizon)
+    horizons = _parse_horizons(horizon)
     from monitor.lab.tables import evaluation_table
 
     catalogue = lab.lab_catalogue(ctx, files, model_file)
-    chosen = catalogue.models_by_ids(
-        ",".join([models, *(model.id for model in catalogue.from_files(model_file or ()))])
-    )
+    added_ids = [model.id for model in catalogue.from_files(model_file or ())]
+    tested_models = catalogue.models_by_ids(",".join([models, *added_ids]))
     history, bad_rows = lab.labelled_history(ctx, files, catalogue)
     history = history.since(since).of_sector(sector)
     horizons = horizons or [history.first_horizon]
-    remark(history.remarks(horizons[0]))
+    print_remarks(history.remarks(horizons[0]))
 
-    # The zones are other columns of the models' table.
-    records = evaluation_table(
-        Table.models if table is Table.zones else table, history, chosen, horizons, by_sector=by_sector
-    )
+    # The table of zones shows other columns of the same records as the table of models.
+    computed_table = Table.models if table is Table.zones else table
+    records = evaluation_table(computed_table, history, tested_models, horizons, by_sector=by_sector)
     if style is Format.table:
-        _print(table, records, by_sector, several_horizons=len(horizons) > 1 and table is not Table.profile)
+        _print_evaluation(table, records, by_sector, several_horizons=len(horizons) > 1 and table is not Table.profile)
     else:
-        emit_figures(records, style, _COLUMNS[table])
+        print_figures(records, style, _COLUMNS[table])
     if report:
         from monitor.reports.evaluation import evaluation_page
 
         origin = lab.origin(files)
-        page = evaluation_page(history, chosen, horizons, f"{origin} ({sector})" if sector else origin, by_sector)
+        page = evaluation_page(
+            history, tested_models, horizons, f"{origin} ({sector})" if sector else origin, by_sector
+        )
         path = report / "index.html" if report.is_dir() else report
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(page, encoding="utf-8")
@@ -96,32 +96,32 @@ def evaluate(
         raise typer.Exit(1)
 
 
-def _horizons(typed: str | None) -> list[int]:
+def _parse_horizons(typed: str | None) -> list[int]:
     parts = [] if typed is None else [part.strip() for part in typed.split(",")]
     if not set(parts) <= set("12345"):
         raise typer.BadParameter("write years from 1 to 5, such as 2 or 1,2,3", param_hint="--horizon")
     return sorted(set(map(int, parts)))
 
 
-def _print(table: Table, records: list[Record], by_sector: bool, *, several_horizons: bool) -> None:
+def _print_evaluation(table: Table, records: list[Record], by_sector: bool, *, several_horizons: bool) -> None:
     columns = ({"horizon": "d"} if several_horizons else {}) | ({"sector": ""} if by_sector else {}) | _COLUMNS[table]
     if table is Table.correlations:
         names = list(dict.fromkeys(record["model"] for record in records))
         if len(names) <= _WIDEST_MATRIX:
             columns |= dict.fromkeys(names, ".2f")
         else:
-            remark([f"to see models against each other, name at most {_WIDEST_MATRIX}, or add --format csv."])
+            print_remarks([f"to see models against each other, name at most {_WIDEST_MATRIX}, or add --format csv."])
     if table not in (Table.models, Table.zones):
-        emit_figures(records, Format.table, columns)
+        print_figures(records, Format.table, columns)
         return
     counts = {"statements": ",", "failures": ","} if by_sector or several_horizons else {}
     rated = [record for record in records if record["coverage"]]
-    emit_figures(rated, Format.table, columns | counts)
+    print_figures(rated, Format.table, columns | counts)
     typer.echo()
     if not counts:
         typer.echo(f"Statements: {records[0]['statements']:,}. Failures: {records[0]['failures']:,}.")
     if table is Table.models:
         typer.echo("Missed: failures rated safe. False alarms: sound statements in distress.")
-    if idle := {record["model"] for record in records} - {record["model"] for record in rated}:
-        typer.echo(f"No statement is rated by {', '.join(sorted(idle))}.")
+    if unrated_models := {record["model"] for record in records} - {record["model"] for record in rated}:
+        typer.echo(f"No statement is rated by {', '.join(sorted(unrated_models))}.")
         typer.echo("'monitor score FILE --models all' says what each of them lacks.")
