@@ -5,10 +5,11 @@ SEED ?= 1
 BIN := $(VENV)/bin
 TOOLKIT := $(VENV)/toolkit
 PIP := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt
+PYTEST := $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
 # pip would compile on one core, with the libraries' own tests, and not this project. A file that fails is compiled later.
 COMPILE := [ "$$PIP_COMPILE" = false ] || $(BIN)/python -m compileall -qq -j0 -x /tests/ monitor $(VENV)/lib || true
 
-.PHONY: demo install servers test bench faults lint pin
+.PHONY: demo install servers check test bench faults lint pin
 
 demo: install
 	@$(BIN)/monitor demo
@@ -19,8 +20,12 @@ install: $(VENV)/.installed
 servers: $(VENV)/.installed-dev
 	@$(BIN)/python -m tests.support.programs
 
+# The quick loop: the lint, and the tests that need no database, server, browser or real data.
+check: lint
+	$(PYTEST) -q -m "not slow" $(ARGS)
+
 test: servers
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(PYTEST) $(ARGS)
 
 # FinanceToolkit is only compared with, so it gets an environment of its own.
 bench: servers $(TOOLKIT)/.installed

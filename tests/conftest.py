@@ -16,6 +16,9 @@ settings.load_profile("seeded")
 guard.install()
 
 ON_BOTH_DATABASES = [Path(__file__).with_name(name) for name in ("store", "pipeline", "application")]
+# Nearly all tests in these folders start servers of their own.
+WITH_SERVERS = [Path(__file__).with_name(name) for name in ("runtime", "sources", "promises", "docs")]
+SLOW_FIXTURES = {"database", "postgres", "broker", "browser", "mail", "hooks", "realdata"}
 
 
 def pytest_addoption(parser):
@@ -32,7 +35,12 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("database", ["sqlite", "postgresql"], indirect=True)
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    for item in items:
+        in_folder = not set(WITH_SERVERS).isdisjoint(item.path.parents)
+        if in_folder or not SLOW_FIXTURES.isdisjoint(item.fixturenames):
+            item.add_marker("slow")
     # The slowest go first, so that no process is left with one at the end.
     items.sort(key=lambda item: (item.path.parent.name != "runtime", not item.get_closest_marker("realdata")))
 

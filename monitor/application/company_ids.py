@@ -90,12 +90,9 @@ def source_remarks(context: Context, ids: Sequence[str]) -> list[str]:
         more = [f"{len(group) - _MOST_NAMED:,} more"] if len(group) > _MOST_NAMED else []
         named = joined([*group[:_MOST_NAMED], *more])
         if any(source.prefix == prefix for source in configured.values()):
-            message = (
-                f"the registers bring notices about {named}, but seldom figures, so statements must come as files."
-            )
-        elif prefix in _SOURCE_TYPES:
-            message = f'no source serves {named}. Add a source with type = "{_SOURCE_TYPES[prefix]}", or bring files.'
+            cause, other_way = f"the registers bring notices about {named}, but seldom figures", ""
         else:
-            message = f"no source serves {named}, so statements must come as files."
-        remarks.append(Remark(message, hint=hint))
+            cause = f"no source serves {named}"
+            other_way = f' Or add a source with type = "{_SOURCE_TYPES[prefix]}".' if prefix in _SOURCE_TYPES else ""
+        remarks.append(Remark(f"{cause}, so statements must come as files.", hint=hint + other_way))
     return remarks

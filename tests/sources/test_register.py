@@ -239,5 +239,6 @@ def test_a_check_asks_whether_the_register_answers(site, server, pull):
 
 def test_watch_add_says_which_ids_no_source_serves(site, server, pull):
     said = site.monitor("watch", "add", "cz:1", "sk:2", "own-3").err
-    assert "no source serves sk:00000002, so statements must come through 'monitor import'. Or add a source" in said
+    remark = "no source serves sk:00000002, so statements must come as files. Use 'monitor import'. Or add a source"
+    assert remark in said
     assert ("no source serves own-3" in said, "cz:00000001" in said) == (True, False)
