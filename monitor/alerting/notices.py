@@ -8,9 +8,11 @@ To add a kind:
    Czech, and a test; `rules/non-reliance.yaml` is an example. Without a rule, the notice is stored but alerts nobody.
 4. List the rule in `docs/how-to/rules.md`, and the notice where the manual describes its source.
 
-If the kind is a legal status, give its rule the kind's name as its id, and also add the kind to `LASTING`, to
-`_GRAVEST_FIRST` in `store/legal_status.py`, to `LEGAL_STATUSES` in `reports/language.py` (with its Czech phrase in
-`reports/translations/cs/`) and to `legal_status` in `docs/webhook.schema.json`.
+If the kind is a legal status, give its rule the kind's name as its id, and also add the kind to:
+
+- `LEGAL_STATUS_KINDS` below, and `store/legal_status.py`, which ranks the statuses and says which notice ends them;
+- `LEGAL_STATUSES` in `reports/language.py`, with its Czech phrase in `reports/translations/cs/`;
+- the lists of statuses in `docs/webhook.schema.json`, `docs/how-to/rules.md` and `docs/glossary.md`.
 """
 
 from dataclasses import dataclass
@@ -29,17 +31,16 @@ Kind = Literal[
     "override-ended",  # made by the assess step, not by a source: an analyst's zone has run out
 ]
 KINDS: tuple[Kind, ...] = get_args(Kind)
-# The kinds that give a company a legal status.
-LASTING: tuple[Kind, ...] = ("insolvency-petition", "insolvency", "liquidation", "dissolved")
+LEGAL_STATUS_KINDS: tuple[Kind, ...] = ("insolvency-petition", "insolvency", "liquidation", "dissolved")
 
 
 @dataclass(frozen=True)
 class Notice:
     company_id: str
-    key: str  # a source's notice with a key that the company already has is dropped
+    key: str  # unique for one company and source; a notice that repeats a key is dropped
     kind: Kind
     text: str  # the register's facts in one line, such as the case, the court and the state
     day: date | None = None
     url: str | None = None
-    period_end: date | None = None  # of a filed statement, which then is not overdue
-    old: bool = False  # recorded, but raises no alert
+    period_end: date | None = None  # for statement-filed, the period that the statement covers
+    old: bool = False  # an old notice is recorded, but raises no alert and sets no legal status

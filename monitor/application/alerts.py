@@ -17,10 +17,10 @@ from monitor.store import actions, alerts
 from monitor.store.alerts import AlertFilter as AlertFilter
 from monitor.store.db.paging import WHOLE_LISTING, Page
 
-_ALL = AlertFilter()
+_NO_FILTER = AlertFilter()
 
 
-def search(context: Context, filters: AlertFilter = _ALL, page: Page = WHOLE_LISTING) -> Listing[AlertRecord]:
+def search(context: Context, filters: AlertFilter = _NO_FILTER, page: Page = WHOLE_LISTING) -> Listing[AlertRecord]:
     """Lists alerts, oldest first. They can also be sorted by `severity`, the worst first, or by `company_id`."""
     check_choice("min_severity", filters.min_severity, SEVERITIES)
     check_choice("state", filters.state, alerts.STATES)
@@ -29,19 +29,20 @@ def search(context: Context, filters: AlertFilter = _ALL, page: Page = WHOLE_LIS
             # An id that was merged away stands for the company that it joined.
             company = require_companies(connection, [filters.company_id])
             filters = replace(filters, company_id=company["company_id"].iloc[0])
-        matches, total = alerts.search(connection, filters, page)
+        _, total = alerts.search(connection, filters, replace(page, limit=0))
     # A rule that has been deleted can still have alerts, so an unknown rule is an error only if nothing matches.
     if filters.rule and not total:
         check_rule_exists(context, filters.rule)
 
     def records() -> Iterator[AlertRecord]:
         with context.store.read() as connection:
-            yield from alert_records(connection, matches)
+            yield from alert_records(connection, filters, page)
 
     return Listing(records(), total)
 
 
-def alert_records(connection: Connection, matches: Sequence[tuple[int, int]]) -> Iterator[AlertRecord]:
+def alert_records(connection: Connection, filters: AlertFilter, page: Page = WHOLE_LISTING) -> Iterator[AlertRecord]:
+    matches, _ = alerts.search(connection, filters, page)
     for notification, alert in alerts.load_matches(connection, matches):
         yield cast(AlertRecord, stored_record(notification, alert) | {"evidence": evidence_record(notification)})
 

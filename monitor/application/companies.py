@@ -6,7 +6,7 @@ from typing import Any, cast
 from sqlalchemy import Connection
 
 from monitor.alerting.portfolio import Portfolio
-from monitor.application.alerts import alert_records
+from monitor.application.alerts import AlertFilter, alert_records
 from monitor.application.history import Entry, histories
 from monitor.application.records import CompanyRecord
 from monitor.pipeline.companies import require_keys
@@ -15,16 +15,14 @@ from monitor.reports.company import company_record
 from monitor.reports.language import Code
 from monitor.scoring.explanation import explain
 from monitor.statements.frame import plain_values
-from monitor.store import alerts, companies, legal_status, statements
-from monitor.store.db.paging import WHOLE_LISTING
+from monitor.store import companies, legal_status, statements
 
 
 def record(context: Context, company_id: str, models: str | None = None, trends: Sequence[str] = ()) -> CompanyRecord:
     """Analyses a company. `models` is ids with commas between, and `trends` are expressions to add to the trends."""
     with context.store.read() as connection:
         portfolio, company_id, statuses = _load(context, connection, company_id)
-        matches, _ = alerts.search(connection, alerts.AlertFilter(company_id, only_unresolved=True), WHOLE_LISTING)
-        open_alerts = list(alert_records(connection, matches))
+        open_alerts = list(alert_records(connection, AlertFilter(company_id=company_id, only_unresolved=True)))
     shown = context.policy.catalogue.models_by_ids(models) if models else None
     analysis = company_record(portfolio, context.policy.headline, shown, trends)
     return cast(CompanyRecord, analysis | {"legal_status": statuses.get(company_id), "alerts": open_alerts})

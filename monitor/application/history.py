@@ -143,7 +143,9 @@ def _actions(rows: Rows, words: Language) -> Entries:
 
 def _change(field: str, old: Any, new: Any, words: Language) -> str:
     def shown(value: Any) -> str:
-        return words.number(value, "amount") if isinstance(value, int | float) else value or "–"
+        if isinstance(value, int | float):
+            return words.number(value, "amount" if value == round(value) else "number")
+        return value or "–"
 
     return f"{words.text(FIELD_LABELS.get(field, field))} {shown(old)} → {shown(new)}"
 

@@ -25,7 +25,7 @@ from monitor.store.imports import ImportFilter as ImportFilter
 # The name and the content of each file.
 Files = Iterable[tuple[str, bytes]]
 
-_ALL = ImportFilter()
+_NO_FILTER = ImportFilter()
 _ABOUT_VERSION = ["version", "import_id", "source", "origin", "received_at", "withdrawn", "provenance"]
 
 
@@ -66,7 +66,7 @@ def store_readings(context: Context, readings: Sequence[Reading], *, by: str, re
     return tally
 
 
-def search(context: Context, filters: ImportFilter = _ALL, page: Page = WHOLE_LISTING) -> Listing[ImportRecord]:
+def search(context: Context, filters: ImportFilter = _NO_FILTER, page: Page = WHOLE_LISTING) -> Listing[ImportRecord]:
     """Lists imports, oldest first."""
     with context.store.read() as connection:
         records, total = imports.search(connection, filters, page)

@@ -11,7 +11,7 @@ from monitor.store import actions, alerts, companies, deliveries, events, marker
 from monitor.store.db.paging import WHOLE_LISTING, Page
 from monitor.store.deliveries import DeliveryFilter as DeliveryFilter
 
-_ALL = DeliveryFilter()
+_NO_FILTER = DeliveryFilter()
 
 
 def status(context: Context) -> dict[str, Any]:
@@ -36,7 +36,7 @@ def status(context: Context) -> dict[str, Any]:
 
 
 def search_deliveries(
-    context: Context, filters: DeliveryFilter = _ALL, page: Page = WHOLE_LISTING
+    context: Context, filters: DeliveryFilter = _NO_FILTER, page: Page = WHOLE_LISTING
 ) -> Listing[DeliveryRecord]:
     """Lists deliveries, oldest first."""
     check_choice("state", filters.state, deliveries.STATES)

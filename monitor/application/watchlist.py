@@ -7,7 +7,7 @@ from typing import Any, cast
 import pandas as pd
 from sqlalchemy import Connection
 
-from monitor.alerting.notices import LASTING
+from monitor.alerting.notices import LEGAL_STATUS_KINDS
 from monitor.alerting.portfolio import WATCH_FIELDS, split_tags
 from monitor.application.checks import check_choice
 from monitor.application.company_ids import resolve_tickers, source_remarks
@@ -36,7 +36,7 @@ from monitor.store.db.database import lock_until_commit
 from monitor.store.db.paging import WHOLE_LISTING, Page
 from monitor.text import joined
 
-_WATCHED = CompanyFilter()
+_NO_FILTER = CompanyFilter()
 _LISTED = [
     "company_id",
     *(name for name in WATCH_FIELDS if name != "financial"),
@@ -44,10 +44,12 @@ _LISTED = [
     *("override_until", "override_reason"),
 ]
 # A file may refresh these every day, so its changes to them would flood each company's history.
-_BALANCES = ["exposure", "overdue_amount", "days_past_due"]
+_DAILY_FIELDS = ["exposure", "overdue_amount", "days_past_due"]
 
 
-def search(context: Context, filters: CompanyFilter = _WATCHED, page: Page = WHOLE_LISTING) -> Listing[WatchlistRecord]:
+def search(
+    context: Context, filters: CompanyFilter = _NO_FILTER, page: Page = WHOLE_LISTING
+) -> Listing[WatchlistRecord]:
     """Lists companies by id, or by `name`, `zone` (the worst first), `exposure` or `period_end`."""
     check_choice("zone", filters.zone, ZONES)
     rates = {code: years[max(years)] for code, years in context.policy.catalogue.macro.per_us_dollar.items() if years}
@@ -122,7 +124,7 @@ def _watch(context: Context, rows: pd.DataFrame, by: str, origin: str | None) ->
         tally.counts["unchanged"] = int((~changed & ~new).sum())
         actions.on_companies(connection, stored["key"][added].tolist(), "added", now, by=by, note=origin)
         actions.on_companies(connection, stored["key"][returning].tolist(), "watched", now, by=by, note=origin)
-        recorded = [name for name in names if not (origin and name in _BALANCES)]
+        recorded = [name for name in names if not (origin and name in _DAILY_FIELDS)]
         _record_edits(context, connection, stored, fields, differs[recorded], by, origin)
         if origin:
             actions.on_portfolio(connection, "watchlist-imported", now, by, origin=origin, **tally.counts)
@@ -131,12 +133,13 @@ def _watch(context: Context, rows: pd.DataFrame, by: str, origin: str | None) ->
 
 def _with_profile_marked(stored: pd.DataFrame, fields: pd.DataFrame) -> pd.DataFrame:
     """Adds the column `typed`, which lists the profile fields that a person has set, so that no source changes them."""
-    typed = stored["typed"].fillna("")
+    set_by_hand = stored["typed"].fillna("")
     profile = [name for name in PROFILE if name in fields]
     for name in profile:
-        typed = typed.where(fields[name].isna() | set_by_person(stored, name), typed + f",{name}")
+        newly_set = fields[name].notna() & ~set_by_person(stored, name)
+        set_by_hand = set_by_hand.mask(newly_set, set_by_hand + f",{name}")
     filled = {name: fields[name].fillna(stored[name]) for name in profile}
-    return fields.assign(**filled, typed=typed.where(typed != ""))
+    return fields.assign(**filled, typed=set_by_hand.where(set_by_hand != ""))
 
 
 def _record_edits(
@@ -173,7 +176,7 @@ def remove(context: Context, ids: Sequence[str], *, by: str) -> int:
         alerts.resolve(connection, open_alerts["id"], now)
         actions.on_alerts(connection, open_alerts["id"], "resolved", now, by)
         # A register reports a case only once, but a case that still runs must alert again if the company returns.
-        for kind in LASTING:
+        for kind in LEGAL_STATUS_KINDS:
             notices.mark_unassessed(connection, open_alerts["company_key"][open_alerts["rule"] == kind], kind)
     return len(keys)
 

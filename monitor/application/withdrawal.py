@@ -6,7 +6,7 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from monitor.alerting import assessment
-from monitor.alerting.notices import LASTING
+from monitor.alerting.notices import LEGAL_STATUS_KINDS
 from monitor.alerting.portfolio import company_frame
 from monitor.alerting.rewinding import standings_before_import
 from monitor.errors import Conflict, NotFound, Remark
@@ -78,7 +78,7 @@ def _take_back(context: Context, connection: Connection, batch: pd.DataFrame, im
     on_notice = raised["rule"].isin([rule.id for rule in context.policy.rules if rule.once_per == "notice"])
     undone = raised[raised["import_id"].notna() & (raised["version"] > restored_version) & ~on_notice]
     ended_since = (raised["version"] <= restored_version) & (raised["resolved_version"] > restored_version)
-    reopened = raised[ended_since & ~raised["rule"].isin(LASTING)]
+    reopened = raised[ended_since & ~raised["rule"].isin(LEGAL_STATUS_KINDS)]
     later = undone[(undone["import_id"] != import_id) & undone["resolved_version"].isna()]
 
     note = f"import {import_id} was withdrawn"

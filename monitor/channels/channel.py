@@ -68,5 +68,8 @@ class Channel(Strict):
         """Raises DeliveryError if a message could not be sent now. Sends none."""
 
     def destination(self) -> str:
-        """Returns a text that changes when messages would go elsewhere. It may hold a secret."""
+        """Returns the receiver's address, which may hold a secret.
+
+        Override this if `send` can report that the receiver wants a pause or a stop. A new address ends both.
+        """
         return ""

@@ -30,12 +30,12 @@ class Chat(Channel):
     def connect(self, outlet: Outlet) -> Iterator[Send]:
         from monitor.channels.rendering import MessageRenderer
 
-        writer = MessageRenderer(self.language, outlet)
+        renderer = MessageRenderer(self.language, outlet)
 
         def send(message: Message) -> None:
-            context = writer.context(message)
+            context = renderer.context(message)
             service = self._service()
-            title, body = (_defuse(writer.render(name, context)) for name in ("subject.txt", "chat.txt"))
+            title, body = (_defuse(renderer.render(name, context)) for name in ("subject.txt", "chat.txt"))
             colour = "info" if message.overview else _COLOURS[message.notifications[0].severity]
             if not service.notify(body=body, title=title, notify_type=colour, body_format="text"):
                 name = service[0].service_name
@@ -55,7 +55,7 @@ class Chat(Channel):
         asset = apprise.AppriseAsset(app_id="monitor", async_mode=False, image_url_mask="", image_url_logo="")
         service = apprise.Apprise(asset=asset)
         if not service.add(self.url.get_secret_value()):
-            raise DeliveryError("the url is none that Apprise knows, such as slack://…", unreachable=True)
+            raise DeliveryError("Apprise does not know the url. A valid one is slack://…", unreachable=True)
         return service
 
 

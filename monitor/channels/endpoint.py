@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import cache
 from http.cookiejar import CookieJar, DefaultCookiePolicy
 from itertools import islice
+from urllib.request import getproxies, proxy_bypass
 
 import httpx
 
@@ -16,7 +17,7 @@ _MOST_CHUNKS_OF_AN_ANSWER = 4
 
 
 class Endpoint:
-    """Follows no redirects and keeps no cookies. httpx takes a login from the address, and proxies from variables."""
+    """Follows no redirects and keeps no cookies. httpx takes a login from the address."""
 
     def __init__(self, url: str, timeout_seconds: float) -> None:
         # Below a warning, httpx logs whole addresses, which can hold a token or a password.
@@ -31,13 +32,12 @@ class Endpoint:
         verify = _ssl_context(os.environ.get("SSL_CERT_FILE")) if self._url.scheme == "https" else False
         no_cookies = CookieJar(DefaultCookiePolicy(allowed_domains=[]))
         try:
+            proxy = _proxy_for(self._url)
             self._client = httpx.Client(
-                timeout=timeout_seconds, verify=verify, cookies=no_cookies, follow_redirects=False
+                timeout=timeout_seconds, verify=verify, cookies=no_cookies, proxy=proxy, trust_env=False
             )
         except (httpx.InvalidURL, ValueError, ImportError):
-            raise DeliveryError(
-                "HTTPS_PROXY, HTTP_PROXY or ALL_PROXY names no http:// or https:// proxy, or NO_PROXY is malformed."
-            ) from None
+            raise DeliveryError("HTTPS_PROXY, HTTP_PROXY or ALL_PROXY names no http:// or https:// proxy.") from None
 
     def post(self, body: bytes, headers: dict[str, str]) -> httpx.Response:
         """Returns the answer's status and headers, without its body."""
@@ -68,6 +68,15 @@ class Endpoint:
         return DeliveryError(f"cannot reach {self.host}: {cause.rstrip('.')}. {remedy}", unreachable=True)
 
 
+def _proxy_for(url: httpx.URL) -> str | None:
+    """httpx's own lookup fails on variables that do not concern the address, such as an IPv6 range in NO_PROXY."""
+    proxies = getproxies()
+    proxy = proxies.get(url.scheme) or proxies.get("all")
+    if not proxy or proxy_bypass(url.netloc.decode()):
+        return None
+    return proxy if "://" in proxy else f"http://{proxy}"
+
+
 class _Connected(Exception):
     """Ends a request once its connection is open."""
 
@@ -79,7 +88,10 @@ def _stop_before_sending(event: str, details: object) -> None:
 
 @cache
 def _ssl_context(file: str | None) -> ssl.SSLContext:
-    """Loads the authorities' certificates once, as that takes as long as a hundred requests. httpx finds `file`."""
+    """Loads the authorities' certificates once, as that takes as long as a hundred requests.
+
+    httpx reads SSL_CERT_FILE itself. `file` is that variable's value, which serves as the cache's key.
+    """
     try:
         return httpx.create_ssl_context()
     except OSError:

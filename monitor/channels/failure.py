@@ -25,6 +25,6 @@ class DeliveryError(MonitorError):
         self.gone = gone  # the receiver wants no more messages
 
     @property
-    def holds_for_channel(self) -> bool:
-        """Whether the receiver has asked for no other message either."""
+    def blocks_channel(self) -> bool:
+        """Whether the receiver has asked for a pause or a stop, which applies to all of the channel's messages."""
         return self.gone or self.retry_after is not None

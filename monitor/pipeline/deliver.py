@@ -98,9 +98,9 @@ class _Sender:
                 error = self._attempt(send, due[i], message)
                 progress(f"Sending to {self.name}", 1, len(due))
                 unreachable = unreachable + 1 if error and error.unreachable else 0
-                if error and error.holds_for_channel:
+                if error and error.blocks_channel:
                     self._remember_refusal(channel, error)
-                if error and (error.holds_for_channel or unreachable >= _UNREACHABLE_LIMIT):
+                if error and (error.blocks_channel or unreachable >= _UNREACHABLE_LIMIT):
                     self.fail(due[i + 1 :], error)
                     return
 

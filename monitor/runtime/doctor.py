@@ -81,12 +81,7 @@ def _error_finding(name: str, error: Exception) -> Finding:
 
 
 def _check_database(store: Store) -> str:
-    with store.write() as connection:
-        connection.exec_driver_sql("UPDATE alembic_version SET version_num = version_num")
-    if store.file:
-        with store.read() as connection:
-            if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
-                raise MonitorError(f"{store.name} is damaged.", hint="Move it away, and use 'monitor restore'.")
+    store.check()
     return f"{store.name} is up to date and can be written"
 
 

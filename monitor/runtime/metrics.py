@@ -6,14 +6,13 @@ from datetime import datetime, timedelta
 
 from prometheus_client import generate_latest
 from prometheus_client.core import GaugeMetricFamily, Metric
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection
 
 from monitor.pipeline.context import Context
 from monitor.runtime.backlog import backlog
 from monitor.runtime.steps import QUEUES
-from monitor.store import deliveries, events, jobs, markers, sources
+from monitor.store import companies, deliveries, events, jobs, markers, sources
 from monitor.store.db.database import explain_outage
-from monitor.store.schema import companies
 
 # Sources and deliveries are counted row by row. Their gauges are cached for one second per this many companies,
 # so that frequent scrapes cost a large portfolio no more than a small one.
@@ -42,7 +41,7 @@ class Metrics:
         return [_plain_gauge("database_up", "1 if the database answers.", bool(gauges)), *gauges]
 
     def _cached_gauges(self, connection: Connection) -> list[Metric]:
-        size = connection.scalar(select(func.max(companies.c.key))) or 0
+        size = companies.count_ever_added(connection)
         lifetime = timedelta(seconds=min(size // _COMPANIES_A_SECOND, _MAX_CACHE_SECONDS))
         with self._cache_lock:
             now = self.context.now()

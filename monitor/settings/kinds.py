@@ -10,7 +10,7 @@ from pydantic import BeforeValidator
 from monitor.errors import nearest
 
 
-def of_its_type(kinds: Mapping[str, str], group: str | None = None) -> BeforeValidator:
+def class_by_type(kinds: Mapping[str, str], group: str | None = None) -> BeforeValidator:
     """Returns a validator that builds the class which `kinds` names for a table's type.
 
     Other packages can add types through entry points in `group`, but cannot replace a built-in one.

@@ -29,7 +29,7 @@ from monitor.files.options import ReadOptions, checked_columns
 from monitor.reports.language import Code
 from monitor.scoring.catalogue import DEFAULT_HEADLINE
 from monitor.scoring.macro import ByYear, Rates
-from monitor.settings.kinds import of_its_type
+from monitor.settings.kinds import class_by_type
 from monitor.sources import ENTRY_POINTS, SOURCES
 from monitor.sources.source import Source
 from monitor.validation import SecretUrl, Strict
@@ -122,7 +122,7 @@ class Settings(Strict):
     columns: Annotated[dict[str, str], AfterValidator(checked_columns)] = {}
 
     # Sources
-    sources: dict[str, Annotated[Source, of_its_type(SOURCES, ENTRY_POINTS)]] = {}
+    sources: dict[str, Annotated[Source, class_by_type(SOURCES, ENTRY_POINTS)]] = {}
 
     # The database and the service
     database: SecretStr = SecretStr("sqlite:///monitor.db")
@@ -133,7 +133,7 @@ class Settings(Strict):
 
     # Notifications
     smtp: Smtp | None = None
-    channels: dict[str, Annotated[Channel, of_its_type(CHANNELS)]] = {}
+    channels: dict[str, Annotated[Channel, class_by_type(CHANNELS)]] = {}
     routes: list[Route] = []
     owners: dict[str, Address] = {}
     digests: Digests = Field(default_factory=Digests)

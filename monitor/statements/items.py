@@ -8,11 +8,12 @@ To add an item (paths are within monitor/, unless they start with docs/):
 3. List the headings that stand for it in files/tables/synonyms.yaml. Every item needs an entry.
 4. Describe it in docs/reference/expressions.md and docs/how-to/files.md.
 5. To read it from filings, map it in files/forms/*.yaml and files/xbrl/tags.py. To ask customers for it, add it to
-   files/template.py, which needs an English and a Czech synonym.
-6. If a model uses it, give it a figure in scoring/tables/sound_company.yaml. Identities and stand-ins that can fill
-   it go into statements/figures.py, and plausibility checks into statements/checks.py.
+   files/template.py, which lists balances before flows and needs an English and a Czech synonym.
+6. If a model uses it, give it a figure in scoring/tables/sound_company.yaml. A formula or another item that can stand
+   in when it is missing goes into statements/figures.py, and a plausibility check into statements/checks.py.
 
-Stored data needs no migration: each stored version names the items that it holds, and any other reads as absent.
+Steps 1 to 4 are required, and the other two are optional. Stored data needs no migration: each stored version names
+the items that it holds, and any other reads as absent.
 """
 
 BALANCES = {

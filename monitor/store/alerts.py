@@ -24,7 +24,7 @@ _STATE = case((~_UNRESOLVED, "resolved"), (alerts.c.acknowledged_at.is_not(None)
 _LOADED_AT_ONCE = 5000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class AlertFilter:
     """Chooses the alerts of a listing. A field that is not set matches every alert."""
 

@@ -22,7 +22,7 @@ _WORST_FIRST = {"distress": 0, "grey": 1, "unknown": 2, "safe": 3}
 _LAST_RATING = ("rated", "known_zone", "known_value", "known_period")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CompanyFilter:
     """Chooses the companies of a listing. A field that is not set matches every company."""
 
@@ -53,8 +53,8 @@ def _with_standings(today: date, include_removed: bool) -> Select[*tuple[Any, ..
 
 
 def has_tag(tag: str) -> ColumnElement[bool]:
-    # LIKE would ignore case on SQLite and not on PostgreSQL.
     tags = "," + companies.c.tags + ","
+    # The tag occurs if removing it changes the text. LIKE would ignore case on SQLite and not on PostgreSQL.
     return func.replace(tags, f",{tag},", "") != tags
 
 
@@ -96,7 +96,7 @@ def search(
 ) -> tuple[pd.DataFrame, int]:
     """Returns one page of the companies that match, with their standings, and how many match in all.
 
-    `exchange_rates` holds each currency's units to one common unit, so that exposures can be sorted by size.
+    `exchange_rates` holds each currency's units per US dollar, so that exposures can be sorted by size.
     """
     zone = _effective_zone(today)
     query = _with_standings(today, filters.include_removed)
@@ -121,6 +121,11 @@ def count_by_zone(connection: Connection, today: date) -> dict[str, int]:
     zone = _with_standings(today, include_removed=False).subquery().c.effective_zone
     counts = connection.execute(select(zone, func.count()).group_by(zone))
     return {name or "not assessed": count for name, count in counts}
+
+
+def count_ever_added(connection: Connection) -> int:
+    """Estimates the number of companies from the highest key, which is much quicker than counting them."""
+    return connection.scalar(select(func.max(companies.c.key))) or 0
 
 
 def distinct_tags(connection: Connection) -> list[str]:
@@ -177,6 +182,7 @@ def watch_again(connection: Connection, keys: Iterable[int], today: date) -> Non
 
 def reset_standings(connection: Connection, keys: Iterable[int]) -> None:
     """Makes the next assessment count as a first one. The serial stays, because notifications hold its past values."""
+    # STANDING_FIELDS explains each column.
     blank: dict[str, Any] = dict.fromkeys(("review_on", "period_end", "value", "known_value", "known_period"))
     blank.update(version=0, trail="", zone="unknown", known_zone="unknown", rated=0, index_zones="", held="{}")
     connection.execute(update(standings).where(among(connection, standings.c.company_key, keys)).values(blank))

@@ -16,7 +16,7 @@ from monitor.store.schema import deliveries, delivery_items, digest_items
 STATES = ("pending", "failed", "dead", "sent", "cancelled")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class DeliveryFilter:
     """Chooses the deliveries of a listing. A field that is not set matches every delivery."""
 
@@ -137,6 +137,13 @@ def search(connection: Connection, filters: DeliveryFilter, page: Page) -> tuple
     query = query.where(*equal_to([(deliveries.c.state, filters.state), (deliveries.c.channel, filters.channel)]))
     query, total = paged(connection, query, page, {"id": deliveries.c.id})
     return [row._asdict() for row in connection.execute(query)], total
+
+
+def count_due(connection: Connection, now: datetime) -> tuple[int, datetime | None]:
+    """Returns how many deliveries are due, and since when the first of them is."""
+    due_at = deliveries.c.due_at
+    count, first = connection.execute(select(func.count(), func.min(due_at)).where(due_at <= now)).one()
+    return count, first
 
 
 def summary(connection: Connection) -> dict[str, dict[str, Any]]:

@@ -18,7 +18,7 @@ from monitor.store.db.paging import Page, equal_to, paged
 from monitor.store.schema import imports, statements
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ImportFilter:
     """Chooses the imports of a listing. A field that is not set matches every import."""
 

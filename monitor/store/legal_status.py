@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from sqlalchemy import Connection, func, select
 
-from monitor.alerting.notices import LASTING
+from monitor.alerting.notices import LEGAL_STATUS_KINDS
 from monitor.store.db.bulk import among
 from monitor.store.schema import alerts, companies, notices, notifications, standings
 
@@ -23,7 +23,7 @@ def by_company(connection: Connection, company_ids: Iterable[str] | None = None)
     query = query.add_columns(companies.c.company_id, standings.c.period_end)
     query = query.select_from(notices.join(companies).outerjoin(standings))
     # An old notice is of a case that was over before the company was watched, or that ended while another one runs.
-    query = query.where(notices.c.kind.in_([*LASTING, _ENDED]), notices.c.old.is_(False))
+    query = query.where(notices.c.kind.in_([*LEGAL_STATUS_KINDS, _ENDED]), notices.c.old.is_(False))
     if company_ids is not None:
         query = query.where(among(connection, companies.c.company_id, company_ids))
     rows = connection.execute(query.order_by(notices.c.id)).all()
@@ -31,15 +31,17 @@ def by_company(connection: Connection, company_ids: Iterable[str] | None = None)
         return {}
 
     subject = notifications.c.company_key, alerts.c.rule
-    alerted = select(*subject, func.max(notifications.c.raised_at), func.count() - func.count(alerts.c.resolved_at))
-    alerted = alerted.join(alerts).where(alerts.c.rule.in_(LASTING)).group_by(*subject)
+    count_unresolved = func.count() - func.count(alerts.c.resolved_at)
+    alerted = select(*subject, func.max(notifications.c.raised_at), count_unresolved)
+    alerted = alerted.join(alerts).where(alerts.c.rule.in_(LEGAL_STATUS_KINDS)).group_by(*subject)
     alerted = alerted.where(among(connection, notifications.c.company_key, {row.company_key for row in rows}))
     alerts_of = {(key, rule): (raised_at, count) for key, rule, raised_at, count in connection.execute(alerted)}
 
     statuses_of: dict[str, set[str]] = {}
     for row in rows:
         statuses = statuses_of.setdefault(row.company_id, set())
-        since, unresolved = alerts_of.get((row.company_key, row.kind), (row.received_at, 0))
+        raised_at, unresolved = alerts_of.get((row.company_key, row.kind), (row.received_at, 0))
+        since = max(raised_at, row.received_at)
         has_later_statement = row.period_end is not None and row.period_end > since.date()
         if row.kind == _ENDED:
             statuses -= {"insolvency", "insolvency-petition"}

@@ -1,7 +1,8 @@
 """Stores the versions of statements.
 
-A version's figures are packed into one value: little-endian doubles in the order that its layout names, with NaN for
-an absent item. Database drivers cost time for each cell, so a column for each item would be much slower.
+A version's figures are packed into one value: little-endian doubles, with NaN for an absent item. Their order is given
+by a row of the table `layouts`, which lists the items' names. Database drivers cost time for each cell, so a column
+for each item would be much slower.
 """
 
 import numpy as np

@@ -14,7 +14,7 @@ def history(site, *company_id):
 
 def test_the_history_names_who_edited_the_watchlist_and_what_they_changed(site):
     site.monitor("watch", "add", "A", "B", "--credit-limit", 1000, "--by", "anna")
-    site.monitor("watch", "add", "A", "--credit-limit", 2500, "--owner", "petr", "--by", "petr")
+    site.monitor("watch", "add", "A", "--credit-limit", 2500.5, "--owner", "petr", "--by", "petr")
     site.monitor("watch", "add", "A", "--owner", "petr", "--by", "nobody, as nothing changes")
     site.monitor("watch", "remove", "A", "--by", "eva")
     site.monitor("watch", "add", "A", "--by", "anna")
@@ -22,7 +22,7 @@ def test_the_history_names_who_edited_the_watchlist_and_what_they_changed(site):
     assert history(site, "A") == [
         ("anna", "Added to the watchlist", None),
         ("anna", "Added to the watchlist", None),
-        ("petr", "Changed on the watchlist: Owner – → petr; Credit limit 1,000 → 2,500", None),
+        ("petr", "Changed on the watchlist: Owner – → petr; Credit limit 1,000 → 2,500.50", None),
         ("eva", "Removed from the watchlist", None),
         ("anna", "Back on the watchlist", None),
         ("eva", "Joined by the company B", None),

@@ -5,7 +5,7 @@ from monitor.alerting.notices import Notice
 from monitor.application import companies, export, operations, overrides, silences, watchlist
 from monitor.pipeline.assess import assess
 from tests.support.figures import DISTRESS, GREY, SAFE, row
-from tests.support.news import notify
+from tests.support.notices import notify
 from tests.support.servers import both_databases
 from tests.support.site import rules_of
 

@@ -69,6 +69,7 @@ def test_imports_and_deliveries_are_filtered_and_paged(portfolio):
     assert (latest["id"], latest["statements"], latest["companies"]) == (2, 2, 2)
     assert [len(portfolio.json("imports", "list", "--source", name)) for name in ("import", "inbox")] == [2, 0]
     assert [delivery["id"] for delivery in portfolio.json("deliveries", "list", "--offset", 1)] == [2]
+    assert "No import matches." in portfolio.monitor("imports", "list", "--offset", 2).err
 
 
 def test_a_page_knows_the_total_and_only_its_own_rows_are_fetched(portfolio):

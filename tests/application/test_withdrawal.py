@@ -1,6 +1,6 @@
 from monitor.alerting.notices import Notice
 from tests.support.figures import DISTRESS, GREY, SAFE, UNRATED, row
-from tests.support.news import notify
+from tests.support.notices import notify
 from tests.support.site import rules_of
 
 

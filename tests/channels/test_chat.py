@@ -23,5 +23,5 @@ def test_a_chat_failure_is_retried_and_never_shows_the_address(site, hooks):
     assert [delivery["state"] for delivery in site.json("deliveries", "list")] == ["failed"]
     site.add_channel("chat", type="chat", url="nonsense://s3cret")
     refused = site.monitor("channels", "test", "chat", code=1).err
-    assert "none that Apprise knows" in refused
+    assert "Apprise does not know the url" in refused
     assert "s3cret" not in refused

@@ -142,6 +142,14 @@ def test_a_login_in_the_address_and_the_proxy_variables_are_honoured(site, hooks
     assert hooks.requests[0].headers["authorization"] == "Basic bWU6cEBzcw=="
 
 
+def test_proxy_variables_that_do_not_concern_the_address_stop_nothing(site, hooks, monkeypatch):
+    site.add_webhook(hooks.url)
+    monkeypatch.setenv("ALL_PROXY", "socks5://127.0.0.1:1")
+    monkeypatch.setenv("NO_PROXY", "fd00::/8,127.0.0.1")
+    site.monitor("channels", "test", "erp")
+    assert len(hooks.requests) == 1
+
+
 @pytest.mark.parametrize(("variable", "value"), [("HTTPS_PROXY", "ftp://127.0.0.1"), ("SSL_CERT_FILE", "none.pem")])
 def test_an_unusable_variable_fails_the_delivery_and_is_named(site, hooks, monkeypatch, variable, value):
     site.add_webhook(f"https://127.0.0.1:{hooks.port}")

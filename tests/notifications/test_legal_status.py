@@ -8,7 +8,7 @@ from monitor.alerting.notices import Notice
 from monitor.alerting.rules import default_folder
 from monitor.reports.pages.names import company_page
 from tests.support.figures import GREY, SAFE, row
-from tests.support.news import notify
+from tests.support.notices import notify
 from tests.support.servers import both_databases
 from tests.support.site import rules_of
 
@@ -32,7 +32,11 @@ def test_the_status_follows_the_register_and_outlasts_a_resolved_alert(site):
     site.load(*(row(company, 2021, SAFE) for company in [*news, "Long ago"]))
     notify(site, Notice("Long ago", "1", "insolvency", "A case", old=True))
     for step in (0, 1):
-        notify(site, *(Notice(company, str(step), kinds[step], "A case") for company, kinds in news.items()))
+        notify(
+            site,
+            *(Notice(company, str(step), kinds[step], "A case") for company, kinds in news.items()),
+            at="2022-06-01T10:00",
+        )
         site.run_at("2022-06-01T10:00")
     site.monitor("alerts", "resolve", "--company", "Ruled")
     expected = {"Ruled": "insolvency", "Closing": "liquidation", "Again": "insolvency-petition"}
@@ -67,30 +71,51 @@ def turn_off(site, rule):
     site.write(f"rules/{rule}.yaml", (default_folder() / f"{rule}.yaml").read_text() + "enabled: false\n")
 
 
+def of_case(company, case, kind, old=False):
+    """A notice with a key such as ISIR gives it."""
+    return Notice(company, f"INS {case}/2022 {kind} 1", kind, f"Case {case}: {kind}", old=old)
+
+
 def play_cases(site):
-    """One company's case ends. Another has two cases, and the register reports the end of one as old."""
-    site.load(*(row(company, 2021, SAFE) for company in ("Ended", "Two cases")))
-    notify(site, Notice("Ended", "1", "insolvency", "Case 1"), Notice("Two cases", "2", "insolvency", "Case 2"))
+    """Two companies' cases end. A third has two petitions, of which one ends on the day of the other's ruling."""
+    site.load(*(row(company, 2021, SAFE) for company in ("Ended", "Slovak", "Two cases")))
+    notify(site, of_case("Ended", 1, "insolvency"), Notice("Slovak", "start", "insolvency", "Bankrupt"))
+    notify(site, of_case("Two cases", 2, "insolvency-petition"), of_case("Two cases", 3, "insolvency-petition"))
     site.assess()
-    notify(site, Notice("Ended", "1 end", "insolvency-ended", "Case 1 is closed"))
-    notify(site, Notice("Two cases", "3 end", "insolvency-ended", "Case 3 is closed", old=True))
+    site.monitor("alerts", "resolve", "--company", "Ended")
+    notify(site, of_case("Ended", 1, "insolvency-ended"), Notice("Slovak", "end", "insolvency-ended", "No longer"))
+    notify(site, of_case("Two cases", 2, "insolvency"), of_case("Two cases", 3, "insolvency-ended", old=True))
     site.assess()
+    return {"Ended": "", "Slovak": "", "Two cases": "insolvency"}
 
 
 @both_databases
 @pytest.mark.parametrize("rule", ["insolvency-ended", "insolvency"])
 def test_the_status_begins_and_ends_with_the_notices_even_if_a_rule_is_turned_off(site, rule):
     turn_off(site, rule)
-    play_cases(site)
+    expected = play_cases(site)
     assert rule not in rules_of(site.alerts())
-    assert statuses(site) == {"Ended": "", "Two cases": "insolvency"}
+    assert statuses(site) == expected
+
+
+def test_a_second_case_is_not_outlived_by_the_statement_that_followed_the_first(site):
+    site.load(row("A", 2021, SAFE))
+    notify(site, of_case("A", 1, "insolvency"), at="2022-06-01T10:00")
+    site.run_at("2022-06-01T10:00")
+    site.monitor("alerts", "resolve", "--company", "A")
+    site.assess(row("A", 2022, SAFE))
+    assert statuses(site) == {"A": ""}
+    turn_off(site, "insolvency")
+    notify(site, of_case("A", 2, "insolvency"))
+    site.assess()
+    assert statuses(site) == {"A": "insolvency"}
 
 
 @both_databases
 @pytest.mark.parametrize("rule", ["insolvency-ended", "improved"])
 def test_the_upgrade_works_out_which_stored_notices_were_old(site, rule):
     turn_off(site, rule)
-    play_cases(site)
+    expected = play_cases(site)
     site.load(row("Long ago", 2021, SAFE), row("Waiting", 2021, SAFE))
     notify(site, Notice("Long ago", "4", "insolvency", "Case 4", old=True), Notice("Waiting", "5", "liquidation", "5"))
     added = {"notices": "old", "imports": "imported_by", "answers": "recorded_by", "failures": "recorded_by"}
@@ -98,4 +123,4 @@ def test_the_upgrade_works_out_which_stored_notices_were_old(site, rule):
         for table, column in added.items():
             connection.exec_driver_sql(f'ALTER TABLE {table} DROP COLUMN "{column}"')
         connection.exec_driver_sql("UPDATE alembic_version SET version_num = '0001'")
-    assert statuses(site) == {"Ended": "", "Two cases": "insolvency", "Long ago": "", "Waiting": "liquidation"}
+    assert statuses(site) == expected | {"Long ago": "", "Waiting": "liquidation"}

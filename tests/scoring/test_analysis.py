@@ -15,7 +15,7 @@ from monitor.scoring.catalogue import built_in
 from monitor.scoring.explanation import explain
 from tests.scoring.cases import CASES, figures, statement
 from tests.support.figures import DISTRESS, GREY, SAFE, UNRATED, row, sheet_of
-from tests.support.news import notify
+from tests.support.notices import notify
 
 
 @pytest.fixture

@@ -76,7 +76,15 @@ def list_alerts(
     from monitor.application import alerts
     from monitor.application.records import Page
 
-    filters = alerts.AlertFilter(company, rule, min_severity, only_open, state, owner, tag)
+    filters = alerts.AlertFilter(
+        company_id=company,
+        rule=rule,
+        min_severity=min_severity,
+        only_unresolved=only_open,
+        state=state,
+        owner=owner,
+        tag=tag,
+    )
     records = alerts.search(session(ctx).context, filters, Page(sort, descending, limit, offset))
     print_records(
         records, style, ["id", "company_id", "period_end", "rule", "severity", "state", "summary"], "No alerts."

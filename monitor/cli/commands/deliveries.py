@@ -39,7 +39,7 @@ def list_deliveries(
     from monitor.application import operations
     from monitor.application.records import Page
 
-    filters = operations.DeliveryFilter(state, channel)
+    filters = operations.DeliveryFilter(state=state, channel=channel)
     records = operations.search_deliveries(session(ctx).context, filters, Page(None, descending, limit, offset))
     columns = ["id", "channel", "kind", "state", "notifications", "attempts", "sent_at", "due_at", "error"]
     print_records(records, style, columns, "No deliveries.")

@@ -36,7 +36,8 @@ def list_imports(
     filters = imports.ImportFilter(source=source)
     records = imports.search(session(ctx).context, filters, Page(None, descending, limit, offset))
     columns = ["id", "received_at", "source", "origin", "imported_by", "statements", "companies", "withdrawn_at"]
-    print_records(records, style, columns, "Nothing has been imported.")
+    empty = "No import matches." if source or records.total else "Nothing has been imported."
+    print_records(records, style, columns, empty)
 
 
 @app.command()

@@ -190,7 +190,7 @@ def list_watched(
     from monitor.application import watchlist
     from monitor.application.records import Page
 
-    filters = watchlist.CompanyFilter(removed, zone, owner, tag)
+    filters = watchlist.CompanyFilter(include_removed=removed, zone=zone, owner=owner, tag=tag)
     page = Page(sort, descending, limit, offset)
     records = list(watchlist.search(session(ctx).context, filters, page))
     columns = ["company_id", "name", "zone"]
@@ -199,6 +199,6 @@ def list_watched(
     columns += ["period_end", "exposure", "exposure_currency", "owner", "tags"]
     if removed:
         columns.append("watched")
-    filtered = zone or owner or tag or offset or limit == 0
+    filtered = filters != watchlist.CompanyFilter(include_removed=removed) or offset or limit == 0
     empty = "No company matches." if filtered else "No company is watched. See 'monitor watch add --help'."
     print_records(records, style, columns, empty)

@@ -1,7 +1,8 @@
 # The names that a header may use for each field, in English (en), Czech (cs), Slovak (sk) and Polish (pl).
 #
 # To add a synonym, append it to the field's line for its language, after a bar: `en: Sales | Net sales | Your name`.
-# Leave out any unit or year. Case, accents, spaces and punctuation do not matter, and a field's own name always counts.
+# For another language, add a line with its code, such as `de:`. Leave out any unit or year. Case, accents, spaces and
+# punctuation do not matter, and a field's own name need not be listed.
 # Put a vague name, such as `Turnover`, under `loose`. It is used only if no better column holds the field, and an
 # earlier loose name beats a later one. Keep the first English and Czech names first: `monitor template` prints them.
 # For the headers of just one installation, use [columns] in monitor.toml instead.

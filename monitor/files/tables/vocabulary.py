@@ -60,6 +60,7 @@ def _fields_by_name(fields: tuple[str, ...]) -> dict[str, tuple[str, int]]:
         for language, words in synonyms()[name].items()
         for position, word in enumerate(words)
     }
+    # The words "company" and "quarter" are vague as headers, so they keep the rank of a loose name.
     return names | {squeezed(name): (name, OWN_NAME) for name in fields if name not in ("company", "quarter")}
 
 
@@ -100,6 +101,7 @@ class Vocabulary:
         name, rank = self._look_up(text)
         if name and (rank != EXPLICIT or name in (IGNORE, *self.extras)):
             return Heading(text, "" if name == IGNORE else name, rank)
+        # Without a letter, a currency sign, a year or a date, the header can name no field, unit or period.
         if not re.search(r"[^\W\d]|[€$£]|[0-9]{4}|[0-9][./-][0-9]", text):
             return Heading(text, name, rank)
         scale, unscaled = split_scale(text)

@@ -63,6 +63,15 @@ class Store:
         with self.read() as connection:
             return migrating.revision(connection)
 
+    def check(self) -> None:
+        """Raises an error if the database cannot be written, or if SQLite's file is damaged."""
+        with self.write() as connection:
+            connection.exec_driver_sql("UPDATE alembic_version SET version_num = version_num")
+        if self.file:
+            with self.read() as connection:
+                if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+                    raise MonitorError(f"{self.name} is damaged.", hint="Move it away, and use 'monitor restore'.")
+
     def migrate(self) -> None:
         latest = migrating.REVISIONS[-1]
         if self.revision() == latest:

@@ -1,6 +1,10 @@
 """Records who imported a file, gave an answer or recorded a failure, and which notices are old."""
 
 import json
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
 
 import sqlalchemy as sa
 from alembic import op
@@ -9,6 +13,8 @@ revision = "0002"
 down_revision = "0001"
 
 LEGAL_KINDS = ("insolvency-petition", "insolvency", "insolvency-ended", "liquidation", "dissolved")
+# ISIR's key starts with the number of the case. The other registers know only one case at a time.
+ISIR_KEY = re.compile(r"(.+) insolvency(?:-petition|-ended)? \d+")
 
 
 def upgrade() -> None:
@@ -20,25 +26,38 @@ def upgrade() -> None:
 
 
 def _mark_notices_that_were_not_old(connection: sa.Connection) -> None:
-    """A notice was not old if it still waits for an assessment, or if an assessment acted on it."""
+    """A notice was not old if it still waits for an assessment, if an alert quotes it, or if it ended the last case."""
     kinds = sa.bindparam("kinds", LEGAL_KINDS, sa.Text(), expanding=True)
     alerts = sa.text(
-        "SELECT company_key, rule, details, resolved_at, resolved_version "
-        "FROM alerts JOIN notifications ON notifications.id = notification_id WHERE rule IN :kinds"
+        "SELECT company_key, details FROM alerts JOIN notifications ON notifications.id = notification_id "
+        "WHERE rule IN :kinds"
     )
-    quoted, last_resolved = set(), dict[int, str]()
-    for alert in connection.execute(alerts.bindparams(kinds)):
-        for notice in json.loads(alert.details).get("notices", ()):
-            quoted.add((alert.company_key, notice["kind"], notice["text"]))
-        if alert.rule in ("insolvency", "insolvency-petition") and alert.resolved_version is not None:
-            last_resolved[alert.company_key] = max(str(alert.resolved_at), last_resolved.get(alert.company_key, ""))
-
-    notices = sa.text("SELECT id, company_key, kind, text, received_at, untold FROM notices WHERE kind IN :kinds")
-    current = []
-    for row in connection.execute(notices.bindparams(kinds)):
-        # With its own rule turned off, the end of a case still resolved the alert about the case.
-        ended_alert = row.kind == "insolvency-ended" and str(row.received_at) <= last_resolved.get(row.company_key, "")
-        if row.untold or ended_alert or (row.company_key, row.kind, row.text) in quoted:
-            current.append({"id": row.id})
+    quoted = {
+        (alert.company_key, notice["kind"], notice["text"])
+        for alert in connection.execute(alerts.bindparams(kinds))
+        for notice in json.loads(alert.details).get("notices", ())
+    }
+    notices = sa.text("SELECT * FROM notices WHERE kind IN :kinds ORDER BY company_key, source, id")
+    rows = connection.execute(notices.bindparams(kinds)).all()
+    current = {row.id for row in rows if row.untold or (row.company_key, row.kind, row.text) in quoted}
+    current.update(_ends_of_last_cases(rows))
     if current:
-        connection.execute(sa.text('UPDATE notices SET "old" = FALSE WHERE id = :id'), current)
+        update = sa.text('UPDATE notices SET "old" = FALSE WHERE id = :id')
+        connection.execute(update, [{"id": notice_id} for notice_id in current])
+
+
+def _ends_of_last_cases(rows: Sequence[sa.Row[Any]]) -> Iterator[int]:
+    """Yields the notices that left a company with no running case. No alert quotes them if their rule was off."""
+    for _, from_one_source in groupby(rows, lambda row: (row.company_key, row.source)):
+        running: set[str] = set()
+        for _, one_pull in groupby(from_one_source, lambda row: row.received_at):
+            ends = []
+            for row in one_pull:
+                case = match[1] if (match := ISIR_KEY.fullmatch(row.key)) else ""
+                if row.kind in ("insolvency", "insolvency-petition"):
+                    running.add(case)
+                elif row.kind == "insolvency-ended" and case in running:
+                    running.remove(case)
+                    ends.append(row.id)
+            if not running:
+                yield from ends
