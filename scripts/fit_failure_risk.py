@@ -52,8 +52,9 @@ MODEL_DESCRIPTION = {
     "id": "failure_risk",
     "name": "Failure risk",
     "role": "core",
-    "description": "The probability of failure within a year, among companies of which 1% fail. It needs only total "
-    "assets, total liabilities and net income, and uses more where there is more. Size and currency play no part.",
+    "description": "The probability of failure within a year, in a portfolio where 1% of the companies fail each year. "
+    "It needs only total assets, total liabilities and net income, and uses other items if the statement has them. "
+    "Size and currency play no part.",
     "source": "Fitted by scripts/fit_failure_risk.py on data of Lombardo et al. 2022, Drotár et al. 2019, and Zięba, "
     "Tomczak and Tomczak 2016, all CC BY 4.0",
     "checked": "Cross-validated by company, and with each country left out: see docs/reference/accuracy.md.",

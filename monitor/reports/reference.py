@@ -33,15 +33,19 @@ probability.
 
 - A model's *role* decides where it is shown. Summaries show the core indices. A variant is shown only if you ask for
   it, and raises no alert by default.
-- A score that is exactly on a limit is grey. It is safe if the model has only one limit, or if the limit is given as
-  "safe from".
-- *Bands* are finer classes than zones. A score that is exactly between two bands gets the healthier band of its zone.
+- A score that is exactly on a limit is normally grey. In two cases it is safe: the model has only one limit, or the
+  limit is given as "safe from".
+- *Bands* are finer classes than zones. A score on the border of two bands gets the healthier band, unless that band is
+  in the safe zone and the score is grey.
 - A model that was made for one sector is computed for every company. It is shown, and raises alerts, only for companies
   of that sector.
 - No model applies to a bank or an insurer.
 - If a term has *points* or a *curve*, the weight multiplies the points instead of the ratio. A curve is a list of
-  `ratio: points` pairs. It is a straight line between two pairs, and is flat before the first and after the last.
-- An *optional* term is left out if its value is unknown. A score that lacks important terms is marked as *thin*.
+  `ratio: points` pairs. It is a straight line between two pairs, and is flat before the first and after the last. If a
+  term has both, the expression after *points* is computed first, and the curve turns its value into the points.
+- An *optional* term is left out if its value is unknown. All other terms are *required*. If unknown terms have
+  percentages in their notes, add these up, and raise the weight of each required term by the total. A score that lacks
+  important terms is marked as *thin*.
 
 ## Where the formulas come from
 
@@ -90,7 +94,7 @@ def _term_notes(term: Term) -> Iterator[str]:
     if term.curve:
         yield "curve " + ", ".join(f"{_number(x, 3)}: {_number(y, 3)}" for x, y in term.curve)
     if term.sector_weights:
-        yield "weight in NACE " + ", ".join(f"{code}: {_number(w)}" for code, w in term.sector_weights.items())
+        yield "; ".join(f"weight {_number(w)} for NACE {code}" for code, w in term.sector_weights.items())
     if term.left_out_when:
         yield f"left out when `{term.left_out_when}`"
     if term.optional:
@@ -101,8 +105,8 @@ def _term_notes(term: Term) -> Iterator[str]:
 def facts(model: Model) -> list[tuple[str, str]]:
     """Returns a title and a text for each property of a model other than its terms. Empty ones are left out."""
     bands = [
-        f"{band.label}{'' if band.below is None else f' below {_number(band.below)}'}"
-        + (f" (needs `{band.requires}`)" if band.requires else "")
+        f"{band.label}{'' if band.below is None else f' (score below {_number(band.below)})'}"
+        + (f", which needs `{band.requires}`" if band.requires else "")
         for band in model.bands
     ]
     vote = model.vote

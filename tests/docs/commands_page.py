@@ -31,7 +31,8 @@ after an error and 2 after wrong usage.
 `[--format]` marks a listing, which takes `--format table|json|csv`. A table is for people, and may change. JSON is one
 array with every field, unrounded numbers, and `null` for what is unknown. CSV is UTF-8 with a header: find a column by
 its name. In CSV a list of words is joined by `; `, anything else nested is JSON, and text that a spreadsheet would run
-as a formula gets an apostrophe before it. With nothing to list, the header has only the table's columns.
+as a formula gets an apostrophe before it. If there are no rows, the CSV header has only the columns that
+`--format table` shows.
 
 `[reading]` marks a command that takes the [flags for reading files](#reading-files).
 """

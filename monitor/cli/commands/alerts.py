@@ -54,9 +54,9 @@ def list_alerts(
     rule: Annotated[str | None, typer.Option("--rule", metavar="RULE", help="Only this rule.")] = None,
     min_severity: Annotated[Severity, typer.Option(help="Only this severity or worse.")] = Severity.info,
     only_open: Annotated[
-        bool, typer.Option("--open", help="Leave out resolved alerts. Acknowledged ones stay.")
+        bool, typer.Option("--open", help="Only unresolved alerts, whether acknowledged or not.")
     ] = False,
-    state: Annotated[State | None, typer.Option(help="Only this state. Here, open excludes acknowledged.")] = None,
+    state: Annotated[State | None, typer.Option(help="Only this state. Open means not yet acknowledged.")] = None,
     owner: OwnerOption = None,
     tag: TagOption = None,
     sort: Annotated[Sort, typer.Option(help="The order. By severity, the worst come first.")] = Sort.id,

@@ -15,7 +15,8 @@ app = group("events", "List and retry background work that failed.")
 def list_events(ctx: typer.Context, style: FormatOption = Format.table) -> None:
     """List the events that are failing or set aside.
 
-    An event is set aside after five failed attempts. It concerns one company, and does not delay the others.
+    An event is a stored piece of work, such as assessing a company. It is set aside after five failed attempts.
+    Other companies do not wait for it.
 
     \b
     Example:

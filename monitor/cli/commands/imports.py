@@ -17,7 +17,7 @@ def list_imports(
     ctx: typer.Context,
     source: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Only this source. Files given to 'monitor import' have the source import."),
+        typer.Option(metavar="NAME", help="Only this source. For files loaded with 'monitor import', write 'import'."),
     ] = None,
     descending: DescendingOption = False,
     limit: LimitOption = None,

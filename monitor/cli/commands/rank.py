@@ -20,7 +20,10 @@ def rank(
     ids: Annotated[list[str] | None, typer.Argument(metavar="[ID...]", help="Companies' ids. [default: all]")] = None,
     models: Annotated[
         str | None,
-        typer.Option(metavar="MODELS", help="Model ids with commas between. [default: the core indices that fit]"),
+        typer.Option(
+            metavar="MODELS",
+            help="Model ids with commas between. [default: the core indices that rate 90% of the companies]",
+        ),
     ] = None,
     sector: Annotated[str | None, typer.Option(metavar="NAME", help="Only this NACE section, such as F.")] = None,
     tag: Annotated[str | None, typer.Option(metavar="TAG", help="Only watched companies with this tag.")] = None,

@@ -3,7 +3,7 @@ name: Altman for Czech construction
 sector: F
 description: Altman's ratios refitted to construction.
 source: A 2014 thesis at VŠEM, Prague, that refits Altman by sector
-sample: Czech builders; the size is not given in our sources
+sample: Czech builders; the size is not given in the sources used
 terms:
   - {weight: 1.56, ratio: working_capital_to_assets}
   - {weight: 2.02, ratio: ebit_to_assets}

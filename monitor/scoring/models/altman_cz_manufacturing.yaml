@@ -3,7 +3,7 @@ name: Altman for Czech manufacturing
 sector: C
 description: Altman's ratios refitted to manufacturing.
 source: A 2014 thesis at VŠEM, Prague, that refits Altman by sector
-sample: Czech manufacturers; the size is not given in our sources
+sample: Czech manufacturers; the size is not given in the sources used
 terms:
   - {weight: 2.59, ratio: working_capital_to_assets}
   - {weight: 0.68, ratio: ebit_to_assets}

@@ -3,7 +3,7 @@ name: Altman for Czech trade
 sector: G
 description: Altman's ratios refitted to wholesale and retail.
 source: A 2014 thesis at VŠEM, Prague, that refits Altman by sector
-sample: Czech trading companies; the size is not given in our sources
+sample: Czech trading companies; the size is not given in the sources used
 terms:
   - {weight: 0.95, ratio: working_capital_to_assets}
   - {weight: 1.20, ratio: ebit_to_assets}

@@ -4,7 +4,7 @@ description: >-
   Altman's first index, for companies whose shares are traded. Book equity stands in for an absent market value.
 source: Altman 1968, Journal of Finance 23(4)
 sample: 66 US manufacturers, half of them bankrupt, 1946 to 1965
-checked: The weights, the limits and the 66 companies agree with secondary accounts.
+checked: The weights, the limits and the 66 companies agree with secondary sources.
 terms:
   - {weight: 1.2, ratio: working_capital_to_assets}
   - {weight: 1.4, ratio: retained_earnings_to_assets}

@@ -4,7 +4,7 @@ role: core
 description: Altman's index without asset turnover, for companies outside manufacturing.
 source: Altman 1983, Corporate Financial Distress; the limits come from secondary sources
 sample: 66 US manufacturers, half of them bankrupt, 1946 to 1965
-checked: Secondary accounts differ on the limits; some give those of Z′.
+checked: Secondary sources differ on the limits; some give those of Z′.
 terms:
   - {weight: 6.56, ratio: working_capital_to_assets}
   - {weight: 3.26, ratio: retained_earnings_to_assets}

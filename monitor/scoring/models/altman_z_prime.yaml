@@ -5,8 +5,8 @@ description: Altman's index for companies whose shares are not traded.
 source: Altman 1983, Corporate Financial Distress
 sample: 66 US manufacturers, half of them bankrupt, 1946 to 1965
 checked: >-
-  Reproduces the nine scores that Bartoňová 2022 prints, within 0.011. The limits and the 66 companies agree with
-  secondary accounts.
+  For nine companies, the scores match those in Bartoňová 2022 within 0.011. The limits and the 66 companies agree with
+  secondary sources.
 terms:
   - {weight: 0.717, ratio: working_capital_to_assets}
   - {weight: 0.847, ratio: retained_earnings_to_assets}

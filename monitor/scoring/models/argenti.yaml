@@ -3,7 +3,7 @@ name: Argenti A-score
 description: Up to 100 points from an analyst's yes-or-no answers on defects, mistakes and symptoms. Higher is worse.
 source: Argenti 1976, Corporate Collapse; the points come from secondary sources
 sample: Expert points, not fitted
-checked: The points and the limit of 25 agree with a secondary account.
+checked: The points and the limit of 25 agree with a secondary source.
 terms:
   # Defects
   - {weight: 8, ratio: answer(autocratic_chief), label: the chief executive is an autocrat, format: flag}

@@ -3,7 +3,7 @@ name: Bartoňová 1
 description: A blend of ratios from older indices.
 source: Bartoňová 2022, University of South Bohemia
 sample: Tried on ten Czech companies
-checked: Reproduces the nine scores that Bartoňová 2022 prints, within 0.011.
+checked: For nine companies, the scores match those in Bartoňová 2022 within 0.011.
 terms:
   - {weight: 0.717, ratio: working_capital_to_assets}
   - {weight: 0.031, ratio: assets_to_liabilities}

@@ -3,7 +3,7 @@ name: Bartoňová 2
 description: A short blend of margin, debt and liquidity.
 source: Bartoňová 2022, University of South Bohemia
 sample: Tried on ten Czech companies
-checked: Reproduces the nine scores that Bartoňová 2022 prints, within 0.011.
+checked: For nine companies, the scores match those in Bartoňová 2022 within 0.011.
 terms:
   - {weight: 5, ratio: net_income_to_revenues}
   - {weight: 0.42, ratio: equity_to_liabilities}

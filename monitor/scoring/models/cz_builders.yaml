@@ -1,7 +1,9 @@
 id: cz_builders
 name: Czech builders
 sector: F
-description: A logit model for small Czech builders. Its positive weight on profit is as published.
+description: >-
+  A logit model for small Czech builders. A higher profit raises the risk in this model. That is unexpected, but the
+  paper gives the weight this sign.
 source: A conference paper with four logit models for small Czech builders
 sample: 33 small Czech builders
 link: logit
@@ -20,4 +22,4 @@ bands:
 departures:
   - The paper has its own definitions of return on assets and cash flow. Here, return on assets uses net profit, and
     cash flow is net profit plus depreciation.
-  - The paper has one limit, 0.5. The grey zone is ours.
+  - The paper has one limit, 0.5. The grey zone is specific to monitor.

@@ -3,7 +3,8 @@ name: Czech builders 4
 role: variant
 sector: F
 description: >-
-  One of four logit models from the same paper as cz_builders. Its positive weight on cash flow is as published.
+  One of four logit models from the same paper as cz_builders. A higher cash flow raises the risk in this model. That is
+  unexpected, but the paper gives the weight this sign.
 source: A conference paper with four logit models for small Czech builders
 sample: 33 small Czech builders
 link: logit
@@ -17,4 +18,4 @@ zones: {safe_below: 0.25, distress_above: 0.5}
 departures:
   - The paper has its own definitions of return on assets and cash flow. Here, return on assets uses net profit, and
     cash flow is net profit plus depreciation.
-  - The paper has one limit, 0.5. The grey zone is ours.
+  - The paper has one limit, 0.5. The grey zone is specific to monitor.

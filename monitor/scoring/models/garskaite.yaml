@@ -2,7 +2,7 @@ id: garskaite
 name: Garškaitė
 description: A two-ratio index, on which higher is worse. It is unknown where equity is not positive.
 source: Garškaitė 2008, as given in a Czech study
-sample: Applied to Lithuanian companies; the size is not given in our sources
+sample: Applied to Lithuanian companies; the size is not given in the sources used
 intercept: -0.3877
 terms:
   - {weight: -1.0736, ratio: current_ratio}

@@ -2,11 +2,11 @@ id: grunwald
 name: Grünwald
 description: >-
   The mean of six ratios. Each is divided by its acceptable value, and limited to the range from 0 to 3. A ratio with a
-  zero denominator scores 3 if its numerator is positive, and otherwise 0. The better classes also need enough liquidity
-  and interest cover.
+  zero denominator scores 3 if its numerator is positive, and otherwise 0. To reach a better zone or band, a company
+  must also meet the extra conditions below.
 source: Grünwald 2001, in the usual textbook form
 sample: Expert limits, not fitted
-checked: No source at hand confirms this form.
+checked: This formula has not been checked against a published source.
 terms:
   - name: assets
     weight: 0.166666666666667

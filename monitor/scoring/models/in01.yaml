@@ -12,4 +12,4 @@ terms:
 zones: {distress_below: 0.75, safe_above: 1.77}
 departures:
   - Interest cover is limited to the range from −9 to 9. If there is no interest, it is 9 times the sign of EBIT. The
-    upper limit is usual practice, and we added the lower limit.
+    maximum of 9 is usual practice. The minimum of −9 is specific to monitor.

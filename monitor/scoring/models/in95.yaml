@@ -2,7 +2,7 @@ id: in95
 name: IN95
 description: The Czech creditor's index. It needs overdue liabilities, and four of its weights vary by sector.
 source: Neumaierová and Neumaier 1995; the sector weights come from secondary sources
-sample: Czech companies of the early 1990s; the size is not given in our sources
+sample: Czech companies of the early 1990s; the size is not given in the sources used
 checked: >-
   No available source confirms the weights for the whole economy. Only the weights for agriculture and fishing are
   confirmed. Other sectors use the weights for the whole economy, unless you add weights for them.
@@ -19,5 +19,5 @@ departures:
   - One Czech study adds overdue liabilities to the score. Here they are subtracted, because unpaid bills are a sign of
     weakness.
   - Interest cover is limited to the range from −9 to 9. If there is no interest, it is 9 times the sign of EBIT. The
-    upper limit is usual practice, and we added the lower limit.
+    maximum of 9 is usual practice. The minimum of −9 is specific to monitor.
   - Total revenues replace sales, as more statements report them.

@@ -4,7 +4,7 @@ alerts: false
 description: The Czech owner's index. It measures the creation of value, not failure, and so raises no default alert.
 source: Neumaierová and Neumaier 1999
 sample: 1,698 Czech companies (as commonly cited; not confirmed)
-checked: Reproduces the nine scores that Bartoňová 2022 prints, within 0.011.
+checked: For nine companies, the scores match those in Bartoňová 2022 within 0.011.
 terms:
   - {weight: -0.017, ratio: assets_to_liabilities}
   - {weight: 4.573, ratio: ebit_to_assets}

@@ -3,7 +3,7 @@ name: Index bonity
 role: core
 description: The creditworthiness index common in German-speaking and Central European practice.
 source: Kralicek's discriminant function, as given by Bartoňová 2022, University of South Bohemia
-sample: German-speaking countries; the size is not given in our sources
+sample: German-speaking countries; the size is not given in the sources used
 terms:
   - {weight: 1.5, ratio: cash_flow_to_liabilities}
   - {weight: 0.08, ratio: assets_to_liabilities}

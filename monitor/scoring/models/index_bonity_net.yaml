@@ -4,7 +4,7 @@ role: variant
 description: Index bonity with net profit in place of pre-tax profit, and revenues in place of output.
 source: Bartoňová 2022, University of South Bohemia
 sample: That of Index bonity; not refitted
-checked: Reproduces the nine scores that Bartoňová 2022 prints, within 0.011.
+checked: For nine companies, the scores match those in Bartoňová 2022 within 0.011.
 terms:
   - {weight: 1.5, ratio: cash_flow_to_liabilities}
   - {weight: 0.08, ratio: assets_to_liabilities}
@@ -14,4 +14,4 @@ terms:
   - {weight: 0.1, ratio: revenues_to_assets}
 zones: {distress_below: 0, safe_above: 1}
 departures:
-  - The study has one limit, 0. The three zones are ours.
+  - The study has one limit, 0. The three zones are specific to monitor.

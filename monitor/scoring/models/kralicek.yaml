@@ -26,5 +26,6 @@ terms:
       else 4 if ebit_to_assets >= 0 else 5
 zones: {safe_below: 2, distress_above: 3}
 departures:
-  - One Czech study gives most points to the slowest repayment of debt. Kralicek's own grades are used.
+  - One Czech study reverses the scale for the repayment of debt. This model follows Kralicek, so the slowest repayment
+    gets the worst grade.
   - Cash flow is divided by output rather than by sales.

@@ -4,7 +4,7 @@ role: core
 description: An index of liquidity and profit for small and medium companies.
 source: >-
   Lugovskaya 2010, Predicting default of Russian SMEs on the basis of financial and non-financial variables
-sample: Russian small and medium companies; the size is not given in our sources
+sample: Russian small and medium companies; the size is not given in the sources used
 intercept: -0.05
 terms:
   - {weight: -0.61, ratio: cash_ratio}

@@ -5,8 +5,8 @@ description: A logit model of failure within a year. It needs last year's net in
 source: Ohlson 1980, Journal of Accounting Research 18(1), model 1
 sample: 105 bankrupt and 2,058 other US industrial companies, 1970 to 1976
 checked: >-
-  The citation and the years agree with the paper's first page, and the counts with a secondary account. The paper's
-  table of weights was not seen.
+  The citation and the sample's years agree with the paper's first page. The sample's size agrees with a secondary
+  source. The weights were not checked against the paper.
 link: logit
 intercept: -1.32
 terms:
@@ -25,4 +25,4 @@ departures:
     to decide whether there was a loss. The standard form is used here.
   - Size is measured in US dollars and deflated by the US price index, as in Ohlson's fit. The Czech study uses a Czech
     price index.
-  - Ohlson's own error-minimising limit was 0.038.
+  - Ohlson's own limit, which gave the fewest errors in his sample, was a probability of 3.8%. It is not used here.

@@ -4,7 +4,7 @@ role: core
 description: The modified form of Taffler's index, with asset turnover as its last term.
 source: Taffler and Tisshaw 1977, in the form used by Czech studies
 sample: 92 British listed manufacturers, half of them failed (as commonly cited; not confirmed)
-checked: Reproduces the nine scores that Bartoňová 2022 prints, within 0.011.
+checked: For nine companies, the scores match those in Bartoňová 2022 within 0.011.
 terms:
   - {weight: 0.53, ratio: ebt_to_current_liabilities}
   - {weight: 0.13, ratio: current_assets_to_liabilities}

@@ -2,8 +2,8 @@ id: tamari
 name: Tamari
 description: >-
   Up to 100 points from six ratios. Four of them are compared with the quartiles of the company's sector, so the model
-  needs stored quartiles. It also needs the net income of five consecutive years, unless one of those years is known to
-  have had a loss.
+  needs stored quartiles. One term gives points for a profit in each of the last five years. That term is 0 if any known
+  year had no profit. Otherwise it needs the net income of all five years.
 source: Tamari 1966, in the form used by Czech studies
 sample: Expert points, not fitted
 terms:

@@ -4,7 +4,7 @@ role: core
 description: A probit model of failure from profit, debt and liquidity.
 source: Zmijewski 1984, Journal of Accounting Research 22; the weights come from secondary sources
 sample: 40 bankrupt and 800 other US listed companies, 1972 to 1978
-checked: The weights and the counts agree with secondary accounts, some of which give the last weight as −0.004.
+checked: The weights and the sample's size agree with secondary sources, some of which give the last weight as −0.004.
 link: probit
 intercept: -4.336
 terms:

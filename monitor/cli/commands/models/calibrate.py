@@ -39,7 +39,8 @@ def calibrate(
     ] = None,
     model_file: ModelFileOption = None,
     method: Annotated[
-        Search | None, typer.Option(help="Find one limit, a grey zone, or limits for a budget. [default: grey]")
+        Search | None,
+        typer.Option(help="Find one limit, a grey zone, or limits for a budget. [default: grey without --budget]"),
     ] = None,
     cost_ratio: Annotated[
         float | None,
@@ -47,7 +48,7 @@ def calibrate(
             min=0.001,
             max=1000,
             metavar="NUMBER",
-            help="How many false alarms cost as much as one missed failure. [default: 1]",
+            help="The weight of the share of missed failures against the share of false alarms. [default: 1]",
         ),
     ] = None,
     budget: Annotated[
