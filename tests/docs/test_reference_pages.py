@@ -29,9 +29,9 @@ def documented():
 
 
 def shown_default(cell, kind):
-    """A cell gives the usual default, and after semicolons those of the types that differ."""
-    usual, *exceptions = cell.split("; ")
-    return next((part.partition(": ")[2] for part in exceptions if f"`{kind}`" in part), usual)
+    """A cell gives one default, or several in the form "`300` for `esef`; `120` for the others"."""
+    *exceptions, usual = cell.split("; ")
+    return next((part for part in exceptions if f"`{kind}`" in part), usual).partition(" for ")[0]
 
 
 def as_toml(value):
