@@ -84,8 +84,11 @@ def read_all(
     """Reads files, each given as a name and content. Returns the readings, and an error for each unreadable file."""
     readings, errors = [], []
     for origin, content in files:
+        # The reader gets the only reference, so that it can free a large file's bytes once it has the sheets.
+        handed_over = [content]
+        del content
         try:
-            readings.append(read_statements(origin, content, options, keep))
+            readings.append(read_statements(origin, handed_over.pop(), options, keep))
         except UnreadableFile as error:
             errors.append(str(error))
     return readings, errors

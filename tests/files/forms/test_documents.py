@@ -297,6 +297,19 @@ def test_real_filings_give_every_expected_cell(site, realdata, country):
 
 
 @pytest.mark.realdata
+def test_a_real_czech_balance_sheet_in_xml_is_read(site, realdata):
+    path = realdata / "czech-forms/uz_sbirka_listin_2021.xml"
+    assert "--company" in site.monitor("import", path, code=1).err
+    site.monitor("import", path, "--company", "cz:43420231")
+    earlier, latest = site.json("statements", "list")
+    assert (earlier["period_end"], earlier["total_assets"]) == ("2020-12-31", 1_853_000)
+    # The file has only row numbers. These thousands add up: 167 + 1,022 + 9 + 564 = 635 + 1,127 = 1,762.
+    assets = {"fixed_assets": 167, "inventory": 1022, "short_term_receivables": 9, "cash": 564, "total_assets": 1762}
+    expected = assets | {"equity": 635, "total_liabilities": 1127, "net_income": -125}
+    assert {item: latest[item] / 1000 for item in expected} == expected
+
+
+@pytest.mark.realdata
 @pytest.mark.parametrize("kind", ["Inna", "Mala", "Mikro"])
 def test_every_polish_line_is_in_the_official_schema(realdata, kind):
     path = realdata / f"registers/pl-esf/Jednostka{kind}StrukturyDanychSprFin_v1-2.xsd.gz"
