@@ -104,7 +104,8 @@ def import_file(context: Context, origin: str, content: bytes, options: ReadOpti
 def _watch(context: Context, rows: pd.DataFrame, by: str, origin: str | None) -> Tally:
     """Stores rows of `company_id` and any WATCH_FIELDS. An absent value clears its field, except in the profile."""
     names = [name for name in WATCH_FIELDS if name in rows]
-    rows = rows.astype({name: WATCH_FIELDS[name] for name in names}).drop_duplicates("company_id", keep="last")
+    types = {"company_id": "str"} | {name: WATCH_FIELDS[name] for name in names}
+    rows = rows.astype(types).drop_duplicates("company_id", keep="last")
     fields = rows.set_index("company_id")[names].rename_axis(None)
     tally, now = Tally(), context.now()
     with context.store.write() as connection:

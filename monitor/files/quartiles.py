@@ -15,6 +15,7 @@ from monitor.files.tables.header_rows import SEARCHED_ROWS
 from monitor.files.values.numbers import parse_numbers
 from monitor.scoring.quartiles import ALL_SECTORS, PEER_FUNCTIONS
 from monitor.statements.companies import SECTIONS
+from monitor.text import counted
 
 COLUMNS = ("sector", "ratio", *PEER_FUNCTIONS)
 
@@ -31,7 +32,7 @@ def read_quartiles(origin: str, content: bytes, ratios: Collection[str]) -> list
     for line, cells in table.to_dict("index").items():
         try:
             if widths is not None and widths[line] != widths[header_line]:
-                raise MonitorError(f"the row has {widths[line]} cells and the header {widths[header_line]}.")
+                raise MonitorError(f"the row has {counted(widths[line], 'cell')} and the header {widths[header_line]}.")
             row = _checked_row(cells, numbers[line], ratios)
             if rows.setdefault((row["sector"], row["ratio"]), row) != row:
                 raise MonitorError("an earlier row has other quartiles for this sector and ratio. Keep one.")

@@ -75,3 +75,11 @@ def test_codes_that_do_not_exist_are_kept_with_a_warning_wherever_they_come_from
     assert "'04.10'" in site.monitor("watch", "add", "A", "--nace", "04.10").err
     for nace, country in (("41.20", "cz"), ("F", "XK"), ("01110", "NA"), ("C 28.41 Machinery", "US")):
         assert "not a known" not in site.monitor("watch", "add", "A", "--nace", nace, "--country", country).err
+
+
+def test_a_file_without_one_good_row_changes_nothing(site):
+    only_header = site.monitor("watch", "import", site.write("empty.csv", "company_id,exposure\n"))
+    assert "nothing is filled in below the header" in only_header.err
+    only_bad = site.monitor("watch", "import", site.write("bad.csv", "company_id,exposure\ncz:x,5\n"), code=1)
+    assert "line 2" in only_bad.err
+    assert site.json("watch", "list") == []
